@@ -1,0 +1,10 @@
+const ESM_ONLY = ["unbash", "chalk"];
+
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform: { "\\.[tj]s$": "<rootDir>/test/support/transform.js" },
+  transformIgnorePatterns: [`/node_modules/(?!(${ESM_ONLY.join("|")})/)`, "/dist/index\\.js$"],
+  moduleNameMapper: { "^dflint/plugin$": "<rootDir>/src/plugin.ts" },
+  testTimeout: 60_000,
+};
