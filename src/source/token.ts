@@ -1,0 +1,100 @@
+import { lastIndexAtMost, startOf, type Range } from "./range";
+
+/** A stretch of a token's text, from `offset` on, and where it stands in the file. */
+interface Piece extends Range {
+  readonly offset: number;
+}
+
+const offsetOfPiece = (piece: Piece): number => piece.offset;
+
+/**
+ * Text as Docker or the shell sees it, which remembers where each character stands in the file.
+ * The two differ wherever lines were joined, or quotes and escapes removed.
+ */
+export class Token implements Range {
+  /** Absent for the usual token, which is one unbroken stretch of the file. */
+  readonly #pieces: readonly Piece[] | undefined;
+
+  private constructor(
+    readonly text: string,
+    readonly start: number,
+    readonly end: number,
+    pieces?: readonly Piece[],
+  ) {
+    this.#pieces = pieces;
+  }
+
+  /** Text that stands in the file at `start`. With `end`, text that stands for that range. */
+  static at(text: string, start: number, end: number = start + text.length): Token {
+    return new Token(text, start, end, end - start === text.length ? undefined : [{ offset: 0, start, end }]);
+  }
+
+  /** `emptyAt` is the place of the result when no part has text. */
+  static join(parts: readonly Token[], emptyAt: number): Token {
+    const filled = parts.filter((part) => part.text !== "");
+    const [first] = filled;
+    if (!first) return Token.at("", emptyAt);
+    if (filled.length === 1) return first;
+    const pieces: Piece[] = [];
+    let text = "";
+    let end = first.end;
+    for (const part of filled) {
+      for (const piece of part.#pieces ?? [{ offset: 0, start: part.start, end: part.end }]) {
+        pieces.push({ offset: text.length + piece.offset, start: piece.start, end: piece.end });
+      }
+      text += part.text;
+      end = part.end;
+    }
+    return new Token(text, first.start, end, pieces);
+  }
+
+  /** Where a part of the text stands in the file. */
+  range(from: number, to: number): Range {
+    const pieces = this.#pieces;
+    if (!pieces) return { start: this.start + from, end: this.start + to };
+    const start = this.#place(pieces, from, from);
+    return { start, end: to > from ? this.#place(pieces, to - 1, to) : start };
+  }
+
+  slice(from: number, to: number = this.text.length): Token {
+    const text = this.text.slice(from, to);
+    const { start, end } = this.range(from, from + text.length);
+    const pieces = this.#pieces;
+    if (!pieces || end - start === text.length) return new Token(text, start, end);
+    const first = lastIndexAtMost(pieces, from, offsetOfPiece);
+    const last = lastIndexAtMost(pieces, to - 1, offsetOfPiece);
+    const kept = pieces.slice(first, last + 1).map((piece) => ({
+      offset: Math.max(piece.offset - from, 0),
+      start: Math.max(piece.start, start),
+      end: Math.min(piece.end, end),
+    }));
+    return new Token(text, start, end, kept);
+  }
+
+  /** The offset in the text of a place in the file: the inverse of `range`. */
+  offsetOf(place: number): number {
+    const piece = this.#pieces?.[lastIndexAtMost(this.#pieces, place, startOf)];
+    const offset = piece ? piece.offset + Math.min(place, piece.end) - piece.start : place - this.start;
+    return Math.min(Math.max(offset, 0), this.text.length);
+  }
+
+  /** Rewrites each match of a global pattern, keeping the places of the rest. */
+  rewrite(pattern: RegExp, replacement: (match: RegExpExecArray) => string): Token {
+    const parts: Token[] = [];
+    let copied = 0;
+    for (const match of this.text.matchAll(pattern)) {
+      const { start, end } = this.range(match.index, match.index + match[0].length);
+      parts.push(this.slice(copied, match.index), Token.at(replacement(match), start, end));
+      copied = match.index + match[0].length;
+    }
+    return parts.length === 0 ? this : Token.join([...parts, this.slice(copied)], this.start);
+  }
+
+  #place(pieces: readonly Piece[], within: number, offset: number): number {
+    const index = lastIndexAtMost(pieces, within, offsetOfPiece);
+    const piece = pieces[index];
+    if (!piece) return this.start;
+    const pieceEnd = pieces[index + 1]?.offset ?? this.text.length;
+    return offset >= pieceEnd ? piece.end : Math.min(piece.start + offset - piece.offset, piece.end);
+  }
+}
