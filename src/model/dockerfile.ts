@@ -1,0 +1,230 @@
+import { readPackageCall, type PackageCall, type PackageManagerName } from "../shell/package-managers";
+import { readScripts } from "../shell/scripts";
+import type { ShellCall } from "../shell/shells";
+import type { Command, Script } from "../shell/types";
+import { ANY_VALUE, isPlainWord, type Environment } from "../shell/variables";
+import { groupBy, remember } from "../source/collections";
+import { locate, usualLineEnding, type Line, type Location } from "../source/lines";
+import { applyEdits, insert, lastIndexAtMost, startOf, type Range } from "../source/range";
+import type { Token } from "../source/token";
+import { parseWithDockerfileAst, type DockerfileAst } from "../syntax/dockerfile-ast";
+import { expandWord, type Expansion } from "../syntax/expand";
+import type * as Nodes from "../syntax/nodes";
+import { parseSyntax } from "../syntax/scanner";
+import { ActiveShell } from "./active-shell";
+import { Evaluation, type ExpandedWord } from "./evaluation";
+import { findReferences, markStages } from "./graph";
+import { parsePort } from "./ports";
+import { isPlatformArg, type BuildArgs } from "./predefined";
+import type { Scope } from "./scope";
+import { InstructionIndex, type Stage, type StageReference, type State } from "./stage";
+
+export interface ParseOptions {
+  /** As given to `docker build --build-arg`. */
+  readonly buildArgs?: BuildArgs;
+}
+
+/** A parsed file: what rules and programs read. Scripts are parsed on first use, and once. */
+export class Dockerfile implements Nodes.Syntax {
+  readonly text: string;
+  readonly lines: readonly Line[];
+  readonly escape: Nodes.EscapeCharacter;
+  readonly directives: readonly Nodes.Directive[];
+  readonly comments: readonly Nodes.Comment[];
+  readonly instructions: readonly Nodes.Instruction[];
+  readonly unreadable: Nodes.Unreadable | undefined;
+  readonly buildArgs: BuildArgs;
+  readonly stages: readonly Stage[];
+  readonly stageReferences: readonly StageReference[];
+  /** The instructions with one of these keywords. ONBUILD triggers are not among them. */
+  readonly all: InstructionIndex["all"];
+  /** The same, with ONBUILD triggers. */
+  readonly allWithTriggers: InstructionIndex["all"];
+  readonly instructionsWithTriggers: readonly Nodes.Instruction[];
+  readonly #evaluation: Evaluation;
+  readonly #shell: ActiveShell;
+  readonly #scripts = new Map<Nodes.Instruction, readonly Script[]>();
+  readonly #lazy: {
+    scripts?: Script[];
+    commands?: Command[];
+    commandsByName?: Map<string, Command[]>;
+    packageCalls?: PackageCall[];
+    words?: ExpandedWord[];
+    ast?: DockerfileAst;
+    lineEnding?: "\n" | "\r\n";
+  } = {};
+
+  constructor(text: string, { buildArgs = {} }: ParseOptions = {}) {
+    const syntax = parseSyntax(text);
+    this.text = text;
+    this.lines = syntax.lines;
+    this.escape = syntax.escape;
+    this.directives = syntax.directives;
+    this.comments = syntax.comments;
+    this.instructions = syntax.instructions;
+    this.unreadable = syntax.unreadable;
+    this.buildArgs = buildArgs;
+    this.instructionsWithTriggers = syntax.instructions.flatMap((instruction): Nodes.Instruction[] =>
+      instruction.keyword === "ONBUILD" && instruction.trigger ? [instruction, instruction.trigger] : [instruction],
+    );
+    const direct = new InstructionIndex(this.instructions);
+    const withTriggers = new InstructionIndex(this.instructionsWithTriggers);
+    this.all = direct.all.bind(direct);
+    this.allWithTriggers = withTriggers.all.bind(withTriggers);
+    this.#evaluation = new Evaluation(syntax, buildArgs);
+    this.stages = this.#evaluation.stages;
+    this.stageReferences = findReferences(this.stages);
+    markStages(this.#evaluation.stages, this.stageReferences);
+    this.#shell = new ActiveShell(syntax, this.stages);
+  }
+
+  get finalStage(): Stage | undefined {
+    return this.stages.at(-1);
+  }
+
+  /** The arguments above the first FROM, and the predefined ones. */
+  get globals(): Scope {
+    return this.#evaluation.globals;
+  }
+
+  /** The line ending that most lines have. */
+  get lineEnding(): "\n" | "\r\n" {
+    return (this.#lazy.lineEnding ??= usualLineEnding(this.lines));
+  }
+
+  /** dockerfile-ast's own tree of the file. */
+  get ast(): DockerfileAst {
+    return (this.#lazy.ast ??= parseWithDockerfileAst(this.text));
+  }
+
+  /** What is in force just before an instruction. */
+  at(instruction: Nodes.Instruction): State {
+    const nothing = { stage: undefined, shell: undefined, user: undefined, workdir: undefined, directory: undefined };
+    return this.#evaluation.states.get(instruction) ?? { ...nothing, scope: this.globals };
+  }
+
+  /** False for an ONBUILD trigger that no stage of this file sets off. */
+  runsInThisBuild(instruction: Nodes.Instruction): boolean {
+    return !instruction.isTrigger || this.#evaluation.firedTriggers.has(instruction);
+  }
+
+  /** The instruction on whose lines an offset lies. */
+  instructionAt(offset: number): Nodes.Instruction | undefined {
+    const found = this.instructions[lastIndexAtMost(this.instructions, offset, startOf)];
+    return found && offset <= (this.lines[found.endLine - 1]?.end ?? 0) ? found : undefined;
+  }
+
+  locate(range: Range): Location {
+    return locate(this.lines, range);
+  }
+
+  /** Every word that Docker itself expands. */
+  get words(): readonly ExpandedWord[] {
+    return (this.#lazy.words ??= [...this.#evaluation.words.values()]);
+  }
+
+  /** A word of this file without its quotes, and with the variables in force there replaced. */
+  expand(token: Token): Expansion {
+    const recorded = this.#evaluation.words.get(token)?.expansion;
+    if (recorded) return recorded;
+    const instruction = this.instructionAt(token.start);
+    const scope = instruction ? this.at(instruction).scope : this.globals;
+    return expandWord(token.text, (name) => scope.value(name), { escape: this.escape });
+  }
+
+  /** The expanded word, when its value is known. */
+  valueOf(token: Token | undefined): string | undefined {
+    const expansion = token && this.expand(token);
+    return expansion?.known ? expansion.text : undefined;
+  }
+
+  /** The ports of a stage and its parents, such as `80/tcp`. Ports that depend on unknown values are left out. */
+  exposedPorts(stage: Stage | undefined = this.finalStage): string[] {
+    const lineage: Stage[] = [];
+    for (let each = stage; each; each = each.parent) lineage.push(each);
+    const tokens = lineage.reverse().flatMap((each) => each.all("EXPOSE").flatMap((expose) => expose.args));
+    const ports = tokens
+      .map((token) => this.expand(token))
+      .flatMap((expansion) => (expansion.known ? expansion.words : []))
+      .map(parsePort)
+      .flatMap(({ problem, first, last, protocol }) =>
+        Array.from(
+          { length: problem ? 0 : last - first + 1 },
+          (_, step) => `${first + step}/${protocol.toLowerCase()}`,
+        ),
+      );
+    return [...new Set(ports)];
+  }
+
+  isWindows(stage: Stage | undefined): boolean {
+    return this.#shell.isWindows(stage);
+  }
+
+  /** The POSIX shell that runs an instruction's shell form. Nothing under PowerShell, cmd or any other program. */
+  shellOf(instruction: Nodes.CommandInstruction): ShellCall | undefined {
+    return this.#shell.callFor(instruction, this.at(instruction));
+  }
+
+  /** An instruction's own script, then those nested in it. */
+  scriptsOf(instruction: Nodes.CommandInstruction): readonly Script[] {
+    return remember(this.#scripts, instruction, () => {
+      const { stage, scope } = this.at(instruction);
+      const environment = shellEnvironment(instruction.keyword === "RUN" ? scope : undefined);
+      const context = { shell: this.shellOf(instruction), systemShell: this.#shell.systemShell(stage), environment };
+      return readScripts(instruction, context);
+    });
+  }
+
+  /** The scripts of every RUN, CMD, ENTRYPOINT and HEALTHCHECK, ONBUILD triggers included. */
+  get scripts(): readonly Script[] {
+    return (this.#lazy.scripts ??= this.allWithTriggers("RUN", "CMD", "ENTRYPOINT", "HEALTHCHECK").flatMap(
+      (instruction) => this.scriptsOf(instruction),
+    ));
+  }
+
+  /** The commands that run during the build and have one of these names, or all of them, in the order of the file. */
+  commands(...names: string[]): readonly Command[] {
+    const inOrder = (commands: Command[]): Command[] => commands.sort((a, b) => a.start - b.start);
+    const all = (this.#lazy.commands ??= inOrder(
+      this.scripts.flatMap((script) => (script.instruction.keyword === "RUN" ? script.commands : [])),
+    ));
+    const byName = (this.#lazy.commandsByName ??= groupBy(all, (command) => command.name));
+    return names.length === 0 ? all : inOrder(names.flatMap((name) => byName.get(name) ?? []));
+  }
+
+  /** The calls of these package managers during the build, or of all of them, in the order of the file. */
+  packageCalls(...managers: PackageManagerName[]): readonly PackageCall[] {
+    const calls = (this.#lazy.packageCalls ??= this.commands().flatMap((command) => readPackageCall(command) ?? []));
+    return managers.length === 0 ? calls : calls.filter((call) => managers.includes(call.managerName));
+  }
+
+  /** The file's text with instructions added before an instruction and its comments, or after one. */
+  insert(where: "before" | "after", anchor: Nodes.Instruction, ...instructions: string[]): string {
+    const added = instructions.map((text) => text + this.lineEnding).join("");
+    const last = this.lines[anchor.endLine - 1];
+    if (where === "before" || !last) {
+      let first = anchor.startLine;
+      for (const { line } of anchor.commentsAbove.toReversed())
+        if (line.number === first - 1 && !isShebang(line)) first--;
+      return applyEdits(this.text, [insert(this.lines[first - 1]?.start ?? 0, added)]);
+    }
+    const unfinished = anchor.lines.findLast((line) => line.kind === "code")?.mark !== undefined;
+    if (unfinished || anchor.heredocs.some((heredoc) => !heredoc.terminator)) {
+      throw new Error(`The instruction on line ${anchor.startLine} never ends, so nothing can follow it.`);
+    }
+    const endsLine = this.text[last.next - 1] === "\n";
+    return applyEdits(this.text, [insert(last.next, endsLine ? added : this.lineEnding + added)]);
+  }
+}
+
+const isShebang = (line: Line): boolean => line.number === 1 && line.text.startsWith("#!");
+
+/** Without a scope, the command runs in a container, whose variables anyone may set. */
+function shellEnvironment(scope: Scope | undefined): Environment {
+  return (name) => {
+    const value = scope?.get(name)?.value;
+    if (!value) return ANY_VALUE;
+    const known = value.state === "known";
+    return { text: known ? value.text : undefined, plain: known ? isPlainWord(value.text) : isPlatformArg(name) };
+  };
+}

@@ -1,0 +1,88 @@
+import { pathSegments } from "./paths";
+
+export interface IgnorePattern {
+  /** As written. */
+  readonly text: string;
+  readonly line: number;
+  readonly negated: boolean;
+  readonly segments: readonly string[];
+}
+
+/** Unlike Git's, Docker's patterns always start at the root, and a trailing slash means nothing. */
+export function parseDockerignore(content: string): IgnorePattern[] {
+  return content
+    .replace(/^\uFEFF/, "")
+    .split("\n")
+    .flatMap((written, index) => {
+      const text = written.trim();
+      if (text === "" || written.startsWith("#")) return [];
+      const negated = text.startsWith("!");
+      const segments = pathSegments(text.slice(negated ? 1 : 0).trim());
+      return segments.length === 0 ? [] : [{ text, line: index + 1, negated, segments }];
+    });
+}
+
+const PATTERN_PIECE = /\*\*\/?|\[\^?(?:\\.|[^\]\\]){1,200}\]|\\?./gsu;
+
+function fitsClass(piece: string, character: string): boolean {
+  const negated = piece[1] === "^";
+  const members = [...piece.slice(negated ? 2 : 1, -1).matchAll(/\\?(.)(?:-\\?(.))?/gsu)];
+  return negated !== members.some(([, low = "", high = low]) => low <= character && character <= high);
+}
+
+function fitsOne(piece: string, character: string): boolean {
+  if (piece === "?") return character !== "/";
+  if (piece.length > 2 && piece.startsWith("[")) return fitsClass(piece, character);
+  return character === piece.replace(/^\\(?=.)/s, "");
+}
+
+/** For each length of the path's start, whether the pattern matches that much. Nothing is tried twice. */
+function matchLengths(pattern: string, characters: readonly string[]): boolean[] {
+  const pieces = pattern.match(PATTERN_PIECE) ?? [];
+  let reached = [true, ...characters.map(() => false)];
+  for (const [index, piece] of pieces.entries()) {
+    const before = reached;
+    let open = false;
+    reached = before.map((wasReached, length) => {
+      const character = characters[length - 1];
+      if (!piece.startsWith("*"))
+        return character !== undefined && before[length - 1] === true && fitsOne(piece, character);
+      open = wasReached || (open && (piece !== "*" || character !== "/"));
+      const spansFolders = piece !== "*" && index < pieces.length - 1;
+      return spansFolders ? wasReached || (open && character === "/") : open;
+    });
+  }
+  return reached;
+}
+
+/** Whether one file name fits a pattern of `*`, `?` and `[a-z]`. */
+export function matchesName(pattern: string, name: string): boolean {
+  return matchLengths(pattern.replace(/\*+/g, "*"), [...name]).at(-1) === true;
+}
+
+function matchesPathOrParent({ segments }: IgnorePattern, path: string): boolean {
+  const characters = [...path];
+  const endsName = (length: number): boolean => length === characters.length || characters[length] === "/";
+  return matchLengths(segments.join("/"), characters).some((matches, length) => matches && endsName(length));
+}
+
+/** Whether a pattern could match something inside the path, or something that wildcards in the path stand for. */
+function mayReachInto({ segments }: IgnorePattern, path: readonly string[]): boolean {
+  for (const [index, name] of path.entries()) {
+    const segment = segments[index];
+    if (segment === undefined || segment.includes("**")) return true;
+    if (!/[*?[]/.test(name) && !matchesName(segment, name)) return false;
+  }
+  return true;
+}
+
+/** The pattern that keeps all of a COPY source out of the build context, if there is one. */
+export function findExcludingPattern(patterns: readonly IgnorePattern[], source: string): IgnorePattern | undefined {
+  const path = pathSegments(source);
+  const excludes = (pattern: IgnorePattern): boolean =>
+    path.length === 0
+      ? /^(?:\*|\*\*|\*\*\/\*)$/.test(pattern.segments.join("/"))
+      : matchesPathOrParent(pattern, path.join("/"));
+  const last = patterns.findLast((pattern) => (pattern.negated ? mayReachInto(pattern, path) : excludes(pattern)));
+  return last?.negated ? undefined : last;
+}

@@ -1,0 +1,205 @@
+import type { Token } from "../source/token";
+import { expandWord, UNKNOWN, UNSET, type Expansion, type Value } from "../syntax/expand";
+import type { EscapeCharacter, FromInstruction, Instruction, Pair, PairInstruction, Syntax } from "../syntax/nodes";
+import type { WordSyntax } from "../syntax/word-parts";
+import { findFlag } from "../syntax/instruction";
+import { definesOnlyPath, familyOf, parseImageReference } from "./images";
+import { readMounts } from "./mounts";
+import { resolvePath } from "./paths";
+import { buildArgOf, PATH_VARIABLE, predefinedScope, type BuildArgs } from "./predefined";
+import { Scope } from "./scope";
+import { InstructionIndex, type BaseImage, type Draft, type Stage, type State } from "./stage";
+
+/** A word in which Docker itself removes quotes and replaces variables. */
+export interface ExpandedWord {
+  readonly token: Token;
+  readonly instruction: Instruction;
+  readonly scope: Scope;
+  readonly expansion: Expansion;
+}
+
+const EXPANDED_FLAGS = new Set(["chown", "chmod", "checksum"]);
+const NOTHING_SET = { shell: undefined, user: undefined, workdir: undefined, directory: undefined };
+
+/** Goes through a file from top to bottom, as the builder does, and keeps what is in force at each instruction. */
+export class Evaluation {
+  readonly stages: Draft<Stage>[] = [];
+  readonly states = new Map<Instruction, State>();
+  readonly words = new Map<Token, ExpandedWord>();
+  /** The ONBUILD triggers that a stage of this very file sets off. */
+  readonly firedTriggers = new Set<Instruction>();
+  globals: Scope;
+  private readonly stagesByName = new Map<string, Draft<Stage>>();
+  private readonly escape: EscapeCharacter;
+  private stageCount = 0;
+
+  constructor(
+    { instructions, escape }: Syntax,
+    private readonly buildArgs: BuildArgs,
+  ) {
+    this.escape = escape;
+    const starts = instructions.flatMap((instruction, index) => (instruction.keyword === "FROM" ? [index] : []));
+    const preamble = instructions.slice(0, starts[0]);
+    this.globals = predefinedScope(buildArgs);
+    for (const arg of preamble.filter((instruction) => instruction.keyword === "ARG")) {
+      this.globals = this.apply(arg, { ...NOTHING_SET, stage: undefined, scope: this.globals }).scope;
+    }
+    if (preamble.some(({ keyword }) => keyword !== "ARG" && keyword !== "UNKNOWN")) this.addStage(undefined, preamble);
+    starts.forEach((start, index) => {
+      this.addStage(instructions[start] as FromInstruction, instructions.slice(start + 1, starts[index + 1]));
+    });
+  }
+
+  private addStage(from: FromInstruction | undefined, instructions: readonly Instruction[]): void {
+    const base = from?.image && this.expand(from.image, from, this.globals);
+    const parent = base && this.stagesByName.get(base.text);
+    const own = base && describeImage(from?.image?.text ?? "", base);
+    const image = parent ? parent.image : own;
+    const index = new InstructionIndex(instructions);
+    const complete = image !== undefined && image.known && definesOnlyPath(image);
+    const inherited = parent?.end ?? {
+      ...NOTHING_SET,
+      stage: undefined,
+      scope: Scope.empty(complete).with(PATH_VARIABLE),
+    };
+    const stage: Draft<Stage> = {
+      index: from ? this.stageCount++ : -1,
+      name: from?.stageName?.text.toLowerCase(),
+      from,
+      instructions,
+      all: index.all.bind(index),
+      parent,
+      image,
+      family: parent?.family ?? (image ? familyOf(image, !image.known) : "unknown"),
+      end: inherited,
+      isBase: false,
+      ships: false,
+      isReachable: false,
+      isTarget: false,
+    };
+    let state: State = { ...inherited, stage, scope: inherited.scope.branch(inherited.scope.complete && base?.known) };
+    if (from) this.recordFrom(from, state);
+    if (parent) state = this.fireTriggers(parent, state);
+    stage.end = this.applyAll(instructions, state);
+    this.stages.push(stage);
+    if (stage.name) this.stagesByName.set(stage.name, stage);
+  }
+
+  private recordFrom(from: FromInstruction, state: State): void {
+    const platform = findFlag(from, "platform")?.value;
+    if (platform) this.expand(platform, from, this.globals);
+    this.states.set(from, { ...state, scope: this.globals });
+  }
+
+  private fireTriggers(parent: Draft<Stage>, start: State): State {
+    parent.isBase = true;
+    const triggers = parent.all("ONBUILD").flatMap((onbuild) => onbuild.trigger ?? []);
+    for (const trigger of triggers) this.firedTriggers.add(trigger);
+    return triggers.reduce((state, trigger) => this.apply(trigger, state), start);
+  }
+
+  /** Triggers get a state of their own, since they run in another build, whose variables are not known. */
+  private applyAll(instructions: readonly Instruction[], start: State): State {
+    let state = start;
+    let triggered: State | undefined;
+    for (const instruction of instructions) {
+      state = this.apply(instruction, state);
+      if (instruction.keyword !== "ONBUILD" || !instruction.trigger) continue;
+      triggered = this.apply(instruction.trigger, triggered ?? { ...state, scope: state.scope.branch(false) });
+    }
+    return state;
+  }
+
+  private apply(instruction: Instruction, state: State): State {
+    this.states.set(instruction, state);
+    if (instruction.keyword === "ARG" || instruction.keyword === "ENV") {
+      const scope = instruction.pairs.reduce(
+        (grown, pair) => this.declare(instruction, pair, state, grown),
+        state.scope,
+      );
+      return { ...state, scope };
+    }
+    const [first] = expandedTokens(instruction).map((token) => this.expand(token, instruction, state.scope));
+    for (const { content, expands, terminator } of instruction.heredocs) {
+      const isFile = instruction.keyword === "COPY" || instruction.keyword === "ADD";
+      if (isFile && expands && terminator) this.expand(content, instruction, state.scope, HEREDOC_SYNTAX);
+    }
+    switch (instruction.keyword) {
+      case "SHELL":
+        return instruction.json && instruction.args.length > 0 ? { ...state, shell: instruction } : state;
+      case "USER":
+        return { ...state, user: instruction };
+      case "WORKDIR":
+        return {
+          ...state,
+          workdir: instruction,
+          directory: first?.known ? resolvePath(state.directory, first.text) : undefined,
+        };
+      default:
+        return state;
+    }
+  }
+
+  /** An ARG sees the ones before it on its line. An ENV sees only what was there before the instruction. */
+  private declare(instruction: PairInstruction, { key, value }: Pair, before: State, scope: Scope): Scope {
+    const declaration = { instruction, key };
+    if (instruction.keyword === "ENV") {
+      const name = this.expand(key, instruction, before.scope).text;
+      const assigned = value ? toValue(this.expand(value, instruction, before.scope)) : UNKNOWN;
+      return scope.with({ name, kind: "ENV", value: assigned, declaration, previous: scope.get(name) });
+    }
+    const name = key.text;
+    const previous = scope.get(name);
+    const global = before.stage ? this.globals.get(name) : undefined;
+    const given = buildArgOf(this.buildArgs, name);
+    const byDefault = value && toValue(this.expand(value, instruction, scope));
+    const inherited = [global?.value, previous?.value].find((each) => each && each.state !== "unset");
+    const assigned: Value =
+      given === undefined
+        ? (byDefault ?? inherited ?? { ...UNSET, awaitsBuildArg: true })
+        : { state: "known", text: given };
+    return scope.with({ name, kind: "ARG", value: assigned, declaration, global, previous });
+  }
+
+  private expand(token: Token, instruction: Instruction, scope: Scope, syntax?: WordSyntax): Expansion {
+    const expansion = expandWord(token.text, (name) => scope.value(name), syntax ?? { escape: this.escape });
+    this.words.set(token, { token, instruction, scope, expansion });
+    return expansion;
+  }
+}
+
+function describeImage(written: string, { text, known, variables }: Expansion): BaseImage {
+  const reference = parseImageReference(text);
+  const withoutVariables = parseImageReference(written.replace(/\$\{[^{}]*\}|\$\w+/g, ""));
+  const familyMayVary = variables.length > 0 && familyOf(withoutVariables, true) !== familyOf(reference, !known);
+  return { ...reference, text, known, familyMayVary };
+}
+
+const HEREDOC_SYNTAX: WordSyntax = { escape: "\\", literalQuotes: true };
+
+function toValue({ known, text, error }: Expansion): Value {
+  return error ? UNKNOWN : { state: known ? "known" : "unknown", text };
+}
+
+function expandedTokens(instruction: Instruction): readonly Token[] {
+  switch (instruction.keyword) {
+    case "COPY":
+    case "ADD":
+      return [
+        ...instruction.flags.flatMap(({ name, value }) => (value && EXPANDED_FLAGS.has(name.text) ? [value] : [])),
+        ...instruction.sources,
+        ...(instruction.destination ? [instruction.destination] : []),
+      ];
+    case "RUN":
+      return readMounts(instruction).flatMap(({ fields = [] }) => fields.flatMap((field) => field.value ?? []));
+    case "LABEL":
+    case "EXPOSE":
+    case "STOPSIGNAL":
+    case "USER":
+    case "VOLUME":
+    case "WORKDIR":
+      return instruction.args;
+    default:
+      return [];
+  }
+}

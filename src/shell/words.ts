@@ -1,0 +1,96 @@
+import type { Word as WordNode, WordPart } from "unbash";
+import { MAX_VALUE_LENGTH } from "../source/limits";
+import { Token } from "../source/token";
+import type { Word } from "./types";
+import { isPlainWord, type Environment, type ShellValue } from "./variables";
+
+/** Stands, in a nested script, for text that the outer shell fills in. */
+export const PLACEHOLDER_NAME = "_";
+
+const PRINTS_ONE_WORD =
+  /^(?:\$\(|`) *(?:nproc|arch|uname -[mrs]|id -[ug]n?|whoami|lsb_release -\w+|getconf \w+|mktemp(?: -d)?|dpkg --print-architecture|apk --print-arch|(?:which|command -v) [\w.-]+|date \+[%\w-]+)(?: --all)? *[)`]$/;
+
+/** The substitution is one of the well-known ones that cannot split. */
+export function printsOneWord(substitution: string): boolean {
+  return PRINTS_ONE_WORD.test(substitution);
+}
+
+/** The name, if the part is nothing but `$name` or `${name}`. */
+function variableName(part: WordPart): string | undefined {
+  if (part.type === "SimpleExpansion") return part.text.slice(1);
+  const bare = part.type === "ParameterExpansion" && !part.operation && !part.prefix && !part.index;
+  return bare ? part.parameter : undefined;
+}
+
+interface Evaluated extends ShellValue {
+  /** With unknown expansions as written. */
+  readonly shown: string;
+}
+
+export function evaluate(node: WordNode, environment: Environment): Evaluated {
+  return node.parts ? evaluateParts(node.parts, environment) : literal(node.value);
+}
+
+function literal(text: string): Evaluated {
+  return { text, shown: text, plain: text === "" || isPlainWord(text) };
+}
+
+function evaluateParts(parts: readonly WordPart[], environment: Environment): Evaluated {
+  let shown = "";
+  let known = true;
+  let plain = true;
+  for (const part of parts) {
+    const value = shown.length > MAX_VALUE_LENGTH ? unknown(part, false) : evaluatePart(part, environment);
+    shown += value.shown;
+    known &&= value.text !== undefined;
+    plain &&= value.plain;
+  }
+  return { text: known && shown.length <= MAX_VALUE_LENGTH ? shown : undefined, shown, plain };
+}
+
+function unknown(part: WordPart, plain: boolean): Evaluated {
+  return { text: undefined, shown: part.text, plain };
+}
+
+function evaluatePart(part: WordPart, environment: Environment): Evaluated {
+  if (part.type === "DoubleQuoted" || part.type === "LocaleString") return evaluateParts(part.parts, environment);
+  if ("value" in part) return literal(part.value);
+  const name = variableName(part);
+  if (name === undefined) return unknown(part, part.type === "ArithmeticExpansion" || printsOneWord(part.text));
+  const { text, plain } = environment(name);
+  return text === undefined ? unknown(part, plain) : { text, shown: text, plain };
+}
+
+/** The arguments that a word becomes. Only a word that is one known, unquoted variable is split. */
+export function toWords(node: WordNode, source: Token, environment: Environment): Word[] {
+  const word = toWord(node, source, environment);
+  const [only] = node.parts ?? [];
+  if (!word.known || node.parts?.length !== 1 || !only || variableName(only) === undefined) return [word];
+  return (word.value.match(/\S+/g) ?? []).map((value) => ({ ...word, value }));
+}
+
+export function toWord(node: WordNode, source: Token, environment: Environment): Word {
+  const { start, end } = source.range(node.pos, node.end);
+  const { text, shown } = evaluate(node, environment);
+  return { start, end, text: node.text, value: shown, known: text !== undefined };
+}
+
+/** The script that a word holds, as in `sh -c "..."`, with each character at its place in the file. */
+export function toScriptSource(node: WordNode, source: Token): Token {
+  const whole = source.slice(node.pos, node.end);
+  return node.parts ? joinParts(node.parts, source, /\\(.)/gs) : whole.rewrite(/\\(.)/gs, escapedCharacter);
+}
+
+/** The same for the parts of an unquoted heredoc, or of a word. `escapes` finds the escapes that apply there. */
+export function joinParts(parts: readonly WordPart[], source: Token, escapes: RegExp): Token {
+  const pieces = parts.map((part) => {
+    const written = source.slice(part.pos, part.end);
+    if (part.type === "SingleQuoted") return written.slice(1, written.text.length - 1);
+    if (part.type === "DoubleQuoted") return joinParts(part.parts, source, /\\([$`"\\])/g);
+    if (part.type === "Literal") return written.rewrite(escapes, escapedCharacter);
+    return part.type === "Glob" ? written : Token.at(`\${${PLACEHOLDER_NAME}}`, written.start, written.end);
+  });
+  return Token.join(pieces, source.start);
+}
+
+export const escapedCharacter = (match: RegExpExecArray): string => match[1] ?? "";
