@@ -1,0 +1,61 @@
+import {
+  code,
+  defineRule,
+  resolvePath,
+  soleHeredoc,
+  type CommandInstruction,
+  type Dockerfile,
+  type Instruction,
+} from "dflint/plugin";
+import { lines } from "../shared/examples";
+import { foldStages } from "../shared/inheritance";
+
+export default defineRule({
+  id: "run-without-shell",
+  category: "correctness",
+  severity: "error",
+  summary: "A shell-form command stands in an image that has no shell.",
+  why: "The shell form runs `/bin/sh -c`, and `scratch` and distroless images have no /bin/sh.",
+  examples: {
+    bad: lines("FROM scratch", "COPY app /app", "RUN /app --init"),
+    good: lines("FROM scratch", "COPY app /app", 'RUN ["/app", "--init"]'),
+  },
+  supersedes: ["shell-form-command", "shell-form-healthcheck"],
+  check({ file, report }) {
+    const complain = (instruction: CommandInstruction): void => {
+      const { shell, stage } = file.at(instruction);
+      if (instruction.json || instruction.command.length === 0 || shell) return;
+      if (
+        instruction.flags.some(({ text }) => /=\/(?:usr|bin)\b/.test(text)) ||
+        soleHeredoc(instruction)?.content.text.startsWith("#!")
+      )
+        return;
+      report(instruction.commandText, {
+        message: `The shell form needs /bin/sh, and ${code(stage?.image?.text ?? "")} has none.`,
+        help:
+          instruction.keyword === "RUN"
+            ? "Run this in an earlier stage and copy the result, or use the JSON form."
+            : "Use the JSON form.",
+      });
+    };
+    const lacksShell = foldStages(
+      file,
+      ({ family }) => family === "no-shell",
+      (lacks, instruction) => {
+        if (lacks && instruction.keyword === "RUN") complain(instruction);
+        return lacks && !mayBringShell(file, instruction);
+      },
+    );
+    for (const [stage, lacks] of lacksShell) {
+      if (lacks && !stage.isBase) stage.all("CMD", "ENTRYPOINT", "HEALTHCHECK").forEach(complain);
+    }
+  },
+});
+
+function mayBringShell(file: Dockerfile, instruction: Instruction): boolean {
+  if (instruction.keyword === "RUN") return instruction.json;
+  if (instruction.keyword !== "COPY" && instruction.keyword !== "ADD") return instruction.keyword === "ONBUILD";
+  const destination = file.valueOf(instruction.destination);
+  const path = destination === undefined ? undefined : resolvePath(file.at(instruction).directory ?? "/", destination);
+  return path === undefined || /^\/(?:usr|(?:usr\/)?bin(?:\/sh)?)?$/.test(path);
+}

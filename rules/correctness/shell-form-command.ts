@@ -1,0 +1,32 @@
+import { code, defineRule, jsonForm, replace, unsafeFix } from "dflint/plugin";
+import { onAlpine } from "../shared/examples";
+import { unlessCommentLost } from "../shared/fixes";
+
+export default defineRule({
+  id: "shell-form-command",
+  aliases: ["JSONArgsRecommended", "DL3025"],
+  category: "correctness",
+  summary: "CMD or ENTRYPOINT is in shell form.",
+  why: "The program may run as a child of `/bin/sh -c`, which passes no signals on, so `docker stop` waits and then kills it. A stage that sets SHELL is taken to mean it.",
+  examples: { bad: onAlpine("CMD app --serve"), good: onAlpine('CMD ["app", "--serve"]'), fix: "unsafe" },
+  check({ file, report }) {
+    for (const instruction of file.all("CMD", "ENTRYPOINT")) {
+      const { keyword, json, hasNonStringJson, body, name } = instruction;
+      const { shell, stage } = file.at(instruction);
+      if (json || hasNonStringJson || shell) continue;
+      const command = file.scriptsOf(instruction)[0]?.commands.findLast(({ status }) => status === "result");
+      const replacesShell = command?.wrappers[0]?.value === "exec";
+      const words = body.text.split(/\s+/);
+      const isPlain =
+        command && !replacesShell && /^[\w./][\w./:@%+,=\s-]*$/.test(body.text) && !words[0]?.includes("=");
+      report(body.text === "" ? name : body, {
+        message: replacesShell
+          ? `${keyword} is in shell form, so it needs a shell in the image and takes no further arguments.`
+          : `${keyword} is in shell form, so the program may not receive the signal from \`docker stop\`.`,
+        help: `Write ${isPlain ? code(`${keyword} ${jsonForm(words)}`) : `the JSON form, ${keyword} ["program", "argument"]`}.`,
+        fix: isPlain ? unlessCommentLost(instruction, unsafeFix(replace(body, jsonForm(words)))) : undefined,
+        minor: replacesShell || file.isWindows(stage),
+      });
+    }
+  },
+});

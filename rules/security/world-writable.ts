@@ -1,0 +1,36 @@
+import { code, defineRule, findFlag, type Range } from "dflint/plugin";
+import { ships } from "../shared/commands";
+import { onAlpine } from "../shared/examples";
+
+/** The sticky bit, as on /tmp, keeps users from replacing each other's files. */
+function letsAnyoneWrite(mode: string): boolean {
+  if (/^[0-7]{3,5}$/.test(mode)) return (parseInt(mode, 8) & 0o1002) === 0o2;
+  return !mode.includes("t") && mode.split(",").some((clause) => /^(?=[ug]*[ao])[ugoa]+[+=][rxXs]*w/.test(clause));
+}
+
+export default defineRule({
+  id: "world-writable",
+  category: "security",
+  summary: "Files are made writable by every user.",
+  why: "Any process in the container can then replace them, programs included.",
+  examples: { bad: onAlpine("RUN chmod -R 777 /app"), good: onAlpine("RUN chown -R app /app") },
+  check({ file, report }) {
+    const complain = (where: Range, mode: string, minor = false): void =>
+      report(where, {
+        message: `The mode ${code(mode)} lets every user change these files.`,
+        help: "Give them to the user who needs them with chown, or use 755 to make them executable.",
+        minor,
+      });
+    for (const { args, script } of file.commands("chmod")) {
+      const [mode, ...paths] = args.filter(({ value }) => !value.startsWith("-"));
+      const onlyTemporary = paths.every(({ value }) => /^\/(?:var\/)?tmp\b/.test(value));
+      if (mode && letsAnyoneWrite(mode.value))
+        complain(mode, mode.value, onlyTemporary || !ships(file, script.instruction));
+    }
+    for (const copy of file.allWithTriggers("COPY", "ADD")) {
+      const token = findFlag(copy, "chmod")?.value;
+      const mode = file.valueOf(token);
+      if (token && mode && letsAnyoneWrite(mode)) complain(token, mode, !ships(file, copy));
+    }
+  },
+});

@@ -1,0 +1,85 @@
+import {
+  code,
+  pathSegments,
+  readMounts,
+  readOptions,
+  span,
+  type Command,
+  type Dockerfile,
+  type Instruction,
+  type PackageCall,
+  type Range,
+  type Script,
+  type Word,
+} from "dflint/plugin";
+
+/** The commands of the same RUN, nested scripts included, in order. */
+export function commandsBeside(file: Dockerfile, command: Command): Command[] {
+  const commands = file.scriptsOf(command.script.instruction).flatMap((script) => script.commands);
+  return commands.sort((a, b) => a.start - b.start);
+}
+
+/** The program and its subcommand, as in `apt-get install`. */
+export function headOf({ command, subcommand }: PackageCall): Range {
+  return span(command.program ?? command, subcommand ?? command);
+}
+
+export function nameOf({ command, subcommand, managerName }: PackageCall): string {
+  return code(`${command.name.startsWith("python") ? managerName : command.name} ${subcommand?.value ?? ""}`.trim());
+}
+
+/** What the instruction writes ends up in the final image, or, for a trigger, in someone else's. */
+export function ships(file: Dockerfile, instruction: Instruction): boolean {
+  return instruction.isTrigger || file.at(instruction).stage?.ships === true;
+}
+
+/** The targets of an instruction's cache and tmpfs mounts, whose content stays out of the image. */
+export function throwawayMounts(file: Dockerfile, instruction: Instruction): string[] {
+  return readMounts(instruction).flatMap((mount) => {
+    const target = mount.get("target");
+    const isThrowaway = /^(?:cache|tmpfs)$/i.test(file.valueOf(mount.get("type")) ?? "");
+    return target && isThrowaway ? [file.valueOf(target) ?? target.text] : [];
+  });
+}
+
+/** The paths that an `rm` or a `find -delete` removes. */
+export function removedPaths(command: Command): readonly Word[] {
+  if (command.name === "find")
+    return command.args.some(({ value }) => value === "-delete") ? command.args.slice(0, 1) : [];
+  if (command.name !== "rm") return [];
+  const { operands, rest } = readOptions(command.args);
+  return [...operands, ...rest];
+}
+
+const HOME = /^(?:~|\$\{?HOME\}?|\/root|\/home\/[^/]+)(?=\/|$)/;
+
+/** Whether removing or mounting over `path` takes care of `folder`, in which `~` is any home folder. */
+export function coversFolder(path: string, folder: string): boolean {
+  const [, head = "", choices, tail = ""] = /^([^{]*)(?:(?<!\$)\{([^{}]*)\}(.*))?$/.exec(path) ?? [];
+  if (choices !== undefined && !tail.includes("{")) {
+    return choices.split(",").some((choice) => coversFolder(head + choice + tail, folder));
+  }
+  const names = pathSegments(path.replace(HOME, "~"));
+  const wanted = pathSegments(folder);
+  const fits = (name: string, index: number): boolean =>
+    name === wanted[index] || (name.endsWith("*") && (wanted[index] ?? "").startsWith(name.slice(0, -1)));
+  return names.length > 0 && names.every(fits);
+}
+
+/** The script reads another file or text into itself, which may define any variable. */
+export function readsOtherCode(script: Script): boolean {
+  const reads = script.commands.some(({ name }) => name === "." || name === "source" || name === "eval");
+  return reads || (script.parent !== undefined && readsOtherCode(script.parent.script));
+}
+
+/** The script itself, the one that starts it, or a secret mount sets the variable. */
+export function setsItself(script: Script, name: string): boolean {
+  if (script.defined.has(name)) return true;
+  if (script.parent) return setsItself(script.parent.script, name);
+  return readMounts(script.instruction).some((mount) => mount.get("env")?.text === name);
+}
+
+/** The scripts of RUN instructions that a shell reads without an error. */
+export function buildScripts(file: Dockerfile): Script[] {
+  return file.scripts.filter(({ instruction, errors }) => instruction.keyword === "RUN" && errors.length === 0);
+}

@@ -1,0 +1,25 @@
+import type { Dockerfile, Instruction, InstructionOf, Keyword, Stage } from "dflint/plugin";
+
+/** Folds over each stage's instructions, starting from what its parent ended with. Gives each stage's last value. */
+export function foldStages<T>(
+  file: Dockerfile,
+  start: (stage: Stage) => T,
+  step: (value: T, instruction: Instruction, stage: Stage) => T,
+): Map<Stage, T> {
+  const ends = new Map<Stage, T>();
+  for (const stage of file.stages) {
+    let value = stage.parent ? (ends.get(stage.parent) as T) : start(stage);
+    for (const instruction of stage.instructions) value = step(value, instruction, stage);
+    ends.set(stage, value);
+  }
+  return ends;
+}
+
+/** For each stage, the instruction with that keyword that is in force at its end. */
+export function lastInForce<K extends Keyword>(file: Dockerfile, keyword: K): Map<Stage, InstructionOf<K> | undefined> {
+  return foldStages<InstructionOf<K> | undefined>(
+    file,
+    () => undefined,
+    (last, instruction) => (instruction.keyword === keyword ? (instruction as InstructionOf<K>) : last),
+  );
+}

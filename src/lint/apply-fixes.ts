@@ -1,0 +1,72 @@
+import { Dockerfile } from "../model/dockerfile";
+import { groupBy } from "../source/collections";
+import { applyEdits, type Edit } from "../source/range";
+import { findObstacle } from "../syntax/obstacles";
+import { withDefaults } from "./options";
+import type { BuildContext } from "./rule";
+import type { LintSettings } from "./rule-set";
+import { runRules, type Reported } from "./run-rules";
+
+const MAX_PASSES = 20;
+
+export interface FixOptions {
+  readonly unsafe: boolean;
+  readonly buildContext?: BuildContext;
+}
+
+/** Applies fixes in passes until none is left. A pass that adds a build error is dropped. */
+export function applyFixes(text: string, settings: LintSettings, { unsafe, buildContext }: FixOptions): string {
+  let file = new Dockerfile(text, settings);
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const obstacle = findObstacle(file);
+    const fixable = runRules(file, settings, buildContext).reported.filter(
+      // What follows a syntax error may not be what it seems, so the error is repaired first.
+      ({ finding, failsBuild, start }) =>
+        finding.fix && (unsafe || finding.fix.safe) && (!obstacle || (failsBuild && start <= obstacle.end)),
+    );
+    const next = fixable.length > 0 ? tryPass(file, fixable, settings) : undefined;
+    if (!next) break;
+    file = next;
+  }
+  return file.text;
+}
+
+/** When all the fixes together do harm, each rule's are tried alone, so that one bad rule holds up no other. */
+function tryPass(file: Dockerfile, fixable: readonly Reported[], settings: LintSettings): Dockerfile | undefined {
+  const before = buildErrors(file, settings);
+  for (const attempt of [fixable, ...groupBy(fixable, ({ rule }) => rule).values()]) {
+    const fixed = new Dockerfile(applyEdits(file.text, mergeFixes(attempt)), settings);
+    if (fixed.text === file.text) continue;
+    const added = [...buildErrors(fixed, settings)].some(([id, found]) => found.length > (before.get(id)?.length ?? 0));
+    // Making a file readable shows its errors for the first time; it does not add them.
+    if (!added || file.unreadable) return fixed;
+  }
+  return undefined;
+}
+
+/** By rule id, whatever the user's settings are. */
+function buildErrors(file: Dockerfile, settings: LintSettings): Map<string, Reported[]> {
+  const rules = settings.ruleSet.rules
+    .filter((rule) => rule.category === "build")
+    .map((rule) => ({ rule, severity: "error", chosen: true, options: withDefaults(rule.options ?? {}, {}) }) as const);
+  const { reported } = runRules(file, { ...settings, rules });
+  return groupBy(
+    reported.filter((each) => each.failsBuild),
+    (each) => each.rule.id,
+  );
+}
+
+/** Takes each fix whole or not at all. One that touches an earlier fix waits for the next pass. */
+function mergeFixes(fixable: readonly Reported[]): Edit[] {
+  const taken = new Uint8Array(fixable.reduce((end, each) => Math.max(end, lastEnd(each)), 0) + 1);
+  return fixable.flatMap(({ finding }) => {
+    const edits = finding.fix?.edits ?? [];
+    if (edits.some(({ start, end }) => taken.subarray(start, end + 1).includes(1))) return [];
+    for (const { start, end } of edits) taken.fill(1, start, end + 1);
+    return edits;
+  });
+}
+
+function lastEnd({ finding }: Reported): number {
+  return (finding.fix?.edits ?? []).reduce((end, edit) => Math.max(end, edit.end), 0);
+}

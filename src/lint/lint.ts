@@ -1,0 +1,61 @@
+import { Dockerfile } from "../model/dockerfile";
+import { compareText } from "../source/collections";
+import { lastIndexAtMost, overlaps, startOf, type Range } from "../source/range";
+import { findSecrets, mask } from "../source/secrets";
+import type { Diagnostic, Place, RuleCrash } from "./diagnostic";
+import type { BuildContext } from "./rule";
+import type { LintSettings } from "./rule-set";
+import { runRules, type Reported } from "./run-rules";
+
+export interface LintResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly crashes: readonly RuleCrash[];
+  /** The text with its secrets hidden: the only form that a report may show. */
+  readonly maskedText: string;
+}
+
+const MIN_SECRET_LENGTH_IN_MESSAGES = 6;
+
+export function lintText(text: string, settings: LintSettings, buildContext?: BuildContext): LintResult {
+  const file = new Dockerfile(text, { buildArgs: settings.buildArgs });
+  const { reported, crashes, secrets: reportedSecrets } = runRules(file, settings, buildContext);
+  if (reported.length === 0) return { diagnostics: [], crashes, maskedText: "" };
+  const secrets = [...findSecrets(text), ...reportedSecrets].sort((a, b) => a.start - b.start);
+  const diagnostics = reported
+    .toSorted((a, b) => a.start - b.start || a.end - b.end || compareText(a.rule.id, b.rule.id))
+    .map((each) => toDiagnostic(file, each, secretsNear(file, each, secrets)));
+  return { diagnostics, crashes, maskedText: mask(text, secrets) };
+}
+
+/** The secrets in the finding's instruction, which its message or fix may repeat. */
+function secretsNear(file: Dockerfile, where: Range, secrets: readonly Range[]): string[] {
+  if (secrets.length === 0) return [];
+  const around = file.instructionAt(where.start) ?? where;
+  const from = Math.max(lastIndexAtMost(secrets, around.start, startOf), 0);
+  return secrets
+    .slice(from, lastIndexAtMost(secrets, around.end, startOf) + 1)
+    .filter((secret) => overlaps(secret, around) && secret.end - secret.start >= MIN_SECRET_LENGTH_IN_MESSAGES)
+    .map((secret) => file.text.slice(secret.start, secret.end));
+}
+
+function toDiagnostic(file: Dockerfile, reported: Reported, secrets: readonly string[]): Diagnostic {
+  const { rule, severity, failsBuild, finding } = reported;
+  const { help, label, related, relatedLabel = "related", fix } = finding;
+  const place = ({ start, end }: Range): Place => ({ ...file.locate({ start, end }), start, end });
+  const hide = (words: string): string =>
+    secrets.reduce((shown, secret) => shown.replaceAll(secret, "*".repeat(secret.length)), words);
+  // The fix of a finding is still applied, but one that would spell out a secret is not shown.
+  const showsFix = fix?.edits.every(({ text }) => hide(text) === text && findSecrets(text).length === 0);
+  return {
+    ruleId: rule.id,
+    severity,
+    failsBuild,
+    message: hide(finding.message),
+    ...place(reported),
+    ...(help !== undefined && { help: hide(help) }),
+    ...(label !== undefined && { label: hide(label) }),
+    ...(related && { related: [{ message: hide(relatedLabel), ...place(related) }] }),
+    ...(fix &&
+      showsFix && { fix: { safe: fix.safe, edits: fix.edits.map((edit) => ({ ...place(edit), text: edit.text })) } }),
+  };
+}
