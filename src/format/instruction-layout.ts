@@ -1,0 +1,145 @@
+import type { Dockerfile } from "../model/dockerfile";
+import { indentOf, isBlank, skipBackward } from "../source/blanks";
+import type { Line } from "../source/lines";
+import { applyEdits, lastIndexAtMost, rangeAt, replace, startOf, type Range } from "../source/range";
+import type { Instruction, InstructionLine } from "../syntax/nodes";
+import { findSpacing, type Gap, type Spacing } from "./gaps";
+import { moveIndent, shallowest, widthOf } from "./indentation";
+
+/** A line of the result, and the line of the original whose ending it takes. */
+export interface OutputLine {
+  readonly text: string;
+  readonly origin: Line;
+}
+
+/** A code line as a part of the joined instruction, without the gaps at its two ends. */
+interface Row extends Range {
+  /** The line starts in a gap, so its indent is free. */
+  readonly freeStart: boolean;
+  readonly freeEnd: boolean;
+}
+
+export function withoutTrailingBlanks(text: string): string {
+  return text.slice(0, skipBackward(text, isBlank));
+}
+
+/** Lays out the lines of one instruction, up to its first heredoc. */
+export class InstructionLayout {
+  private readonly spacing: Spacing;
+  private readonly text: string;
+  private readonly rows = new Map<InstructionLine, Row>();
+  /** Moving some lines of a block and not others would only break their alignment. */
+  private readonly keepsIndents: boolean;
+
+  constructor(
+    private readonly file: Dockerfile,
+    private readonly instruction: Instruction,
+  ) {
+    const { joined, lines } = instruction;
+    const { keywords, opaque } = (this.spacing = findSpacing(file, instruction));
+    const upper = (range: Range): string => joined.text.slice(range.start, range.end).toUpperCase();
+    this.text = applyEdits(
+      joined.text,
+      [...new Map(keywords.map((range) => [range.start, range])).values()].map((range) => replace(range, upper(range))),
+    );
+    for (const line of lines) {
+      const end = joined.offsetOf(line.mark ?? line.end);
+      if (line.kind === "code" && end > 0) this.rows.set(line, this.toRow(joined.offsetOf(line.start), end));
+    }
+    const fixed = [...this.rows.values()].some((row) => !row.freeStart);
+    this.keepsIndents = fixed && (opaque !== undefined || ("legacy" in instruction && instruction.legacy));
+  }
+
+  /** The indents of the continuation lines that can move, measured from the keyword. */
+  get indents(): string[] {
+    const own = indentOf(this.instruction.lines[0]?.text ?? "");
+    return this.movableIndents().map((indent) => (indent.startsWith(own) ? indent.slice(own.length) : indent));
+  }
+
+  render(unit: string, lineWidth: number): OutputLine[] {
+    const base = shallowest(this.movableIndents(), unit);
+    const move = (indent: string): string => (base === undefined ? indent : moveIndent(indent, base, unit));
+    let started = false;
+    return this.instruction.lines.flatMap((origin, index, lines): OutputLine[] => {
+      const indent = indentOf(origin.text);
+      const row = this.rows.get(origin);
+      if (origin.kind === "comment") {
+        const text = withoutTrailingBlanks(origin.text.slice(indent.length));
+        return [{ text: (indent && started ? move(indent) : "") + text, origin }];
+      }
+      if (!row) return [];
+      const staysLeft = !started || !row.freeStart || (indent === "" && row.start === row.end);
+      started = true;
+      // A suppression comment covers the next line only, so that line stays whole.
+      const suppressed = /^\s*#\s*dflint-/.test(lines[index - 1]?.text ?? "");
+      const texts = this.renderRow(
+        row,
+        staysLeft ? "" : move(indent),
+        origin.mark !== undefined,
+        unit,
+        suppressed ? 0 : lineWidth,
+      );
+      return texts.map((text) => ({ text, origin }));
+    });
+  }
+
+  private movableIndents(): string[] {
+    if (this.keepsIndents) return [];
+    return [...this.rows]
+      .slice(1)
+      .filter(([, row]) => row.freeStart && row.start < row.end)
+      .map(([line]) => indentOf(line.text));
+  }
+
+  private gapAt(offset: number): Range | undefined {
+    const atEdge = offset === 0 || offset === this.text.length;
+    return rangeAt(this.spacing.gaps, offset) ?? (atEdge ? { start: offset, end: offset } : undefined);
+  }
+
+  private toRow(from: number, to: number): Row {
+    const before = this.gapAt(from);
+    const after = this.gapAt(to);
+    const start = Math.min(before?.end ?? from, to);
+    return {
+      start,
+      end: Math.max(after?.start ?? to, start),
+      freeStart: before !== undefined,
+      freeEnd: after !== undefined,
+    };
+  }
+
+  private renderRow(row: Row, indent: string, continues: boolean, unit: string, lineWidth: number): string[] {
+    const { escape } = this.file;
+    const mark = continues ? (row.freeEnd && row.start < row.end ? ` ${escape}` : escape) : "";
+    const whole = indent + this.tidy(row) + mark;
+    if (lineWidth === 0 || whole.length - indent.length + widthOf(indent) <= lineWidth) return [whole];
+    const cuts = this.cutsIn(row);
+    return [row.start, ...cuts].map((from, index) => {
+      const part = this.tidy(this.toRow(from, cuts[index] ?? row.end));
+      return (index === 0 ? indent : unit) + part + (index < cuts.length ? ` ${escape}` : mark);
+    });
+  }
+
+  /** `&&` starts the new line, unless the author ends lines with it. `;` always ends one. */
+  private cutsIn(row: Row): number[] {
+    const { separators } = this.spacing;
+    const rows = [...this.rows.values()];
+    const isLogical = (offset: number): boolean => /^(?:&&|\|\|)/.test(this.text.slice(offset, offset + 2));
+    const trails =
+      rows.filter(({ end }) => isLogical(end - 2)).length > rows.filter(({ start }) => isLogical(start)).length;
+    return separators
+      .slice(lastIndexAtMost(separators, row.start, startOf) + 1, lastIndexAtMost(separators, row.end, startOf) + 1)
+      .filter(({ end }) => end < row.end)
+      .map(({ start, end }) => (isLogical(start) && !trails ? start : end));
+  }
+
+  /** The text of a range with each gap inside it at its proper width. */
+  private tidy({ start, end }: Range): string {
+    const { gaps } = this.spacing;
+    const inside = gaps
+      .slice(lastIndexAtMost(gaps, start, startOf) + 1, lastIndexAtMost(gaps, end, startOf) + 1)
+      .filter((gap) => gap.end < end)
+      .map((gap): Gap => ({ start: gap.start - start, end: gap.end - start, text: gap.text }));
+    return applyEdits(this.text.slice(start, end), inside);
+  }
+}

@@ -1,0 +1,72 @@
+import { FORMAT_IGNORE } from "../lint/suppression-comments";
+import type { Dockerfile } from "../model/dockerfile";
+import type { Line } from "../source/lines";
+import type { Edit } from "../source/range";
+import type { Instruction } from "../syntax/nodes";
+import { couldBeDirective, layOutBetween } from "./between";
+import { chooseIndent } from "./indentation";
+import { InstructionLayout, type OutputLine } from "./instruction-layout";
+import type { FormatOptions } from "./options";
+
+export function isLeftAlone(instruction: Instruction, options: FormatOptions): boolean {
+  if (instruction.keyword === "UNKNOWN") return true;
+  if (options.ignoreMultilineInstructions && instruction.endLine > instruction.startLine) return true;
+  return instruction.commentsAbove.some(({ text }) => text.split(/\s/, 1)[0] === FORMAT_IGNORE);
+}
+
+/** Shapes in which taking away a blank or a line would change how Docker reads the rest. */
+function isFragile({ escape }: Dockerfile, { joined, lines }: Instruction): boolean {
+  const endsInEscape = joined.text.endsWith(escape) && !joined.text.endsWith(escape + escape);
+  return (
+    endsInEscape || lines.some((line) => line.start < joined.start && line.kind === "comment" && couldBeDirective(line))
+  );
+}
+
+/** The edits that tidy a file: one for each instruction, and one for each stretch between two. Any may be left out. */
+export function layoutEdits(file: Dockerfile, options: FormatOptions): Edit[] {
+  const { instructions, lines, text } = file;
+  const layouts = instructions.map((instruction) =>
+    isLeftAlone(instruction, options) || isFragile(file, instruction)
+      ? undefined
+      : new InstructionLayout(file, instruction),
+  );
+  const unit = chooseIndent(
+    options.indent,
+    layouts.map((layout) => layout?.indents ?? []),
+  );
+  const forcedEnding = { keep: undefined, lf: "\n", crlf: "\r\n" }[options.endOfLine];
+  const ownEnding = ({ end, next }: Line): string =>
+    text[next - 1] === "\n" ? text.slice(end, next) : file.lineEnding;
+  const edits: Edit[] = [];
+
+  const rewrite = (from: number, to: number, output: readonly OutputLine[]): void => {
+    const start = lines[from]?.start ?? text.length;
+    const end = lines[to]?.start ?? text.length;
+    const replacement = output.map((line) => line.text + (forcedEnding ?? ownEnding(line.origin))).join("");
+    if (replacement !== text.slice(start, end)) edits.push({ start, end, text: replacement });
+  };
+
+  let seenStage = false;
+  for (let index = 0; index <= instructions.length; index++) {
+    const previous = instructions[index - 1];
+    const next = instructions[index];
+    const from = previous?.endLine ?? 0;
+    const to = next ? next.startLine - 1 : lines.length;
+    const between = layOutBetween(file, lines.slice(from, to), previous, next);
+    const [first] = next?.lines ?? [];
+    if (first && next?.keyword === "FROM") {
+      if (seenStage && between.every((line) => line.text !== "")) between.unshift({ text: "", origin: first });
+      seenStage = true;
+    }
+    rewrite(from, to, between);
+    if (!next) break;
+    const output =
+      layouts[index]?.render(unit, options.lineWidth) ?? next.lines.map((origin) => ({ text: origin.text, origin }));
+    rewrite(to, to + next.lines.length, output);
+  }
+  const endsInHeredoc = instructions.at(-1)?.heredocs.at(-1)?.terminator?.next === text.length;
+  if (endsInHeredoc && !text.endsWith("\n")) {
+    edits.push({ start: text.length, end: text.length, text: text.endsWith("\r") ? "\n" : file.lineEnding });
+  }
+  return edits;
+}
