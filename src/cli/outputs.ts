@@ -1,0 +1,69 @@
+import { resolve } from "node:path";
+import { UsageError } from "../config/errors";
+import { writeOutput } from "../files/write";
+import { FORMATS, loadReporter } from "../report/formats";
+import type { Report, Reporter } from "../report/report";
+import { code } from "../source/wording";
+import { tell, usesColor, write } from "./terminal";
+
+export interface OutputFlags {
+  readonly format: string;
+  readonly output?: readonly string[];
+  readonly statistics?: boolean;
+  readonly color?: boolean;
+}
+
+interface Output {
+  readonly reporter: Reporter;
+  readonly to: { readonly file: string } | "terminal" | "stderr";
+}
+
+/** `format=file`, or a file alone for the format of `--format`. */
+function splitOutput(text: string): [format: string | undefined, file: string] {
+  const first = text.indexOf("=");
+  const equals = FORMATS.includes(text.slice(0, Math.max(first, 0))) ? first : text.lastIndexOf("=");
+  if (equals === text.length - 1 || FORMATS.includes(text)) {
+    throw new UsageError(`--output needs a file, as in ${code("sarif=dflint.sarif")}.`);
+  }
+  return [equals === -1 ? undefined : text.slice(0, equals), text.slice(equals + 1)];
+}
+
+/** Loads every format first, so that a wrong name stops the run before any file is rewritten. */
+export async function prepareOutputs({ format, output = [], statistics }: OutputFlags): Promise<Output[]> {
+  const files = output.map(splitOutput);
+  const outputs: Output[] = [];
+  for (const [own, file] of files)
+    outputs.push({ reporter: await loadReporter(own ?? format, process.cwd()), to: { file } });
+  const redirected = files.some(([own]) => own === undefined);
+  if (!redirected && !(statistics && format === "text"))
+    outputs.push({ reporter: await loadReporter(format, process.cwd()), to: "terminal" });
+  if (statistics) {
+    const { report } = await import("../report/statistics");
+    outputs.push({ reporter: report, to: format === "text" || redirected ? "terminal" : "stderr" });
+  }
+  return outputs;
+}
+
+/** Gives what could not be written. One failure stops no other output. */
+export function writeOutputs(
+  outputs: readonly Output[],
+  report: Report,
+  terminal: NodeJS.WriteStream,
+  color?: boolean,
+): string[] {
+  return outputs.flatMap(({ reporter, to }) => {
+    try {
+      if (typeof to === "object")
+        writeOutput(resolve(to.file), reporter(report, { color: false, note: tell }), to.file);
+      else
+        write(
+          to === "stderr" ? process.stderr : terminal,
+          reporter(report, { color: usesColor(terminal, color), note: tell }),
+        );
+      return [];
+    } catch (error) {
+      if (error instanceof UsageError) return [error.message];
+      throw error;
+    }
+  });
+}

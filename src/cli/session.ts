@@ -1,0 +1,63 @@
+import { KeyPath, UsageError } from "../config/errors";
+import type { Preset } from "../config/presets";
+import type { ResolverOptions } from "../config/resolver";
+import { validateRules, type FailOn } from "../config/validate";
+import { readStandardInput } from "../files/read";
+import { Session } from "../run/session";
+import { code } from "../source/wording";
+import { Progress } from "./progress";
+import { EXIT, tell, type ExitCode } from "./terminal";
+
+export interface ConfigFlags {
+  readonly config?: string | false;
+  readonly preset?: Preset;
+  readonly rule?: readonly string[];
+  readonly buildArg?: readonly string[];
+  readonly failOn?: FailOn;
+}
+
+export interface InputFlags extends ConfigFlags {
+  readonly stdinFilename?: string;
+}
+
+function splitAssignment(text: string): [name: string, value: string | undefined] {
+  const equals = text.indexOf("=");
+  return equals === -1 ? [text, undefined] : [text.slice(0, equals), text.slice(equals + 1)];
+}
+
+export function resolverOptions({ config, preset, failOn, rule = [], buildArg = [] }: ConfigFlags): ResolverOptions {
+  const rules = rule.map(splitAssignment).flatMap(([name, severity]) => {
+    if (severity === undefined) throw new UsageError(`--rule needs a severity, as in ${code(`${name}=off`)}.`);
+    return validateRules({ [name]: severity }, new KeyPath("--rule"));
+  });
+  // As for Docker, a name alone takes its value from the environment.
+  const given = buildArg.map(splitAssignment).map(([name, value]) => [name, value ?? process.env[name]]);
+  const buildArgs = Object.fromEntries(given.filter(([, value]) => value !== undefined)) as Record<string, string>;
+  return { cwd: process.cwd(), config, preset, failOn, rules, buildArgs };
+}
+
+export class CommandSession extends Session {
+  private constructor(
+    options: Session["options"],
+    readonly progress: Progress,
+  ) {
+    super({ ...options, onProgress: (done, total) => progress.update(done, total) });
+  }
+
+  static async open(inputs: readonly string[], flags: InputFlags): Promise<CommandSession> {
+    const options = resolverOptions(flags);
+    const readsStdin = inputs.includes("-");
+    if (flags.stdinFilename !== undefined && !readsStdin)
+      throw new UsageError("--stdin-filename needs `-` as the path.");
+    const stdin = readsStdin ? { text: await readStandardInput(), filename: flags.stdinFilename } : undefined;
+    return new CommandSession({ ...options, stdin }, new Progress(() => process.stderr));
+  }
+
+  /** Tells what was skipped and what went wrong, and gives the exit code. */
+  close(failed: boolean): ExitCode {
+    this.progress.clear();
+    for (const { path, reason } of this.skipped) tell(`Skipped ${path}: ${reason}.`);
+    for (const problem of this.problems) tell(problem);
+    return this.problems.size > 0 ? EXIT.failed : failed ? EXIT.findings : EXIT.passed;
+  }
+}

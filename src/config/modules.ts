@@ -1,0 +1,27 @@
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { messageOf } from "../lint/diagnostic";
+
+const isPath = (name: string): boolean => name.startsWith(".") || isAbsolute(name);
+
+/** The file behind a path or a package name, as seen from the file `from`. Nothing when there is none. */
+export async function resolveModule(name: string, from: string): Promise<string | undefined> {
+  const { resolve: find } = createRequire(from);
+  for (const candidate of isPath(name) ? [name] : [name, resolve(dirname(from), name)]) {
+    try {
+      return find(candidate);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ERR_PACKAGE_PATH_NOT_EXPORTED") continue;
+      const { resolveImport } = await import("./import-module");
+      return resolveImport(name, from).then(fileURLToPath, () => undefined);
+    }
+  }
+  return undefined;
+}
+
+/** `fail` gets the first line of whatever the module throws. */
+export async function loadModule(path: string, fail: (reason: string) => never): Promise<unknown> {
+  const { importModule } = await import("./import-module");
+  return importModule(path).catch((error: unknown) => fail(messageOf(error).split("\n")[0] ?? ""));
+}

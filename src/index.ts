@@ -1,0 +1,162 @@
+import { builtInRules } from "../rules";
+import { KeyPath } from "./config/errors";
+import { assertDistinctIds, rulesOfPlugin, type Plugin } from "./config/plugins";
+import { PRESETS, type Preset } from "./config/presets";
+import { resolveRules } from "./config/settings";
+import { asChoice, optional } from "./config/shapes";
+import { validateFormat, validateLayer, type RuleConfig } from "./config/validate";
+import { replaceFile } from "./files/write";
+import { fixAndFormat } from "./format/fix";
+import { formatText } from "./format/format";
+import { DEFAULT_FORMAT, type FormatOptions } from "./format/options";
+import { describeCrash, type Diagnostic } from "./lint/diagnostic";
+import { lintText } from "./lint/lint";
+import { RuleSet, type LintSettings } from "./lint/rule-set";
+import { Dockerfile, type ParseOptions } from "./model/dockerfile";
+import { buildArgOf } from "./model/predefined";
+import { lintSources } from "./run/lint-files";
+import { Session, type Source } from "./run/session";
+import { expandWord, UNSET, type Value } from "./syntax/expand";
+import { pairsLine, type WriteOptions } from "./syntax/write";
+
+export * from "./plugin";
+export { UsageError } from "./config/errors";
+export { FormatError } from "./format/format";
+export { RuleTester } from "./lint/rule-tester";
+export { WordError } from "./syntax/word-parts";
+export { fromLine, type FromOptions } from "./syntax/write";
+export type { InvalidCase, RuleCases, ValidCase } from "./lint/rule-tester";
+export type { Diagnostic, FormatOptions, ParseOptions, Plugin, Preset, RuleConfig, WriteOptions };
+
+interface RuleOptions extends ParseOptions {
+  readonly preset?: Preset;
+  readonly rules?: Readonly<Record<string, RuleConfig>>;
+}
+
+export interface LintOptions extends RuleOptions {
+  /** Each needs a `name`. */
+  readonly plugins?: readonly Plugin[];
+}
+
+export interface FixOptions extends LintOptions {
+  readonly unsafe?: boolean;
+  readonly format?: Partial<FormatOptions>;
+}
+
+export interface LintFilesOptions extends RuleOptions {
+  readonly cwd?: string;
+  /** One config file for all files, or false for none. By default, the nearest one to each. */
+  readonly config?: string | false;
+  /** The folder of the build context. */
+  readonly context?: string;
+  /** Rewrites the files first, as `--fix` or `--fix-unsafe` does. */
+  readonly fix?: boolean | "unsafe";
+}
+
+export interface LintFilesResult {
+  readonly files: readonly { readonly path: string; readonly diagnostics: readonly Diagnostic[] }[];
+  /** Named files that are not Dockerfiles, or are ignored. */
+  readonly skipped: readonly { readonly path: string; readonly reason: string }[];
+  /** What the command line would exit with 2 for. */
+  readonly problems: readonly string[];
+}
+
+const OPTIONS = new KeyPath("options");
+
+const presetOf = ({ preset }: RuleOptions): Preset | undefined =>
+  optional(preset, (name) => asChoice(name, OPTIONS.at("preset"), PRESETS));
+
+function settingsOf(options: LintOptions): LintSettings {
+  const key = OPTIONS.at("plugins");
+  const rules = [
+    ...builtInRules,
+    ...(options.plugins ?? []).flatMap((plugin, index) => rulesOfPlugin(plugin, "", key.at(index))),
+  ];
+  assertDistinctIds(rules, key);
+  const ruleSet = new RuleSet(rules);
+  const { rules: entries, buildArgs } = validateLayer({ ...options }, OPTIONS);
+  return {
+    ruleSet,
+    rules: resolveRules(ruleSet, presetOf(options) ?? "recommended", entries),
+    buildArgs,
+    hadolintComments: true,
+  };
+}
+
+function diagnose(text: string, settings: LintSettings): readonly Diagnostic[] {
+  const { diagnostics, crashes } = lintText(text, settings);
+  if (crashes[0]) throw new Error(describeCrash(crashes[0]), { cause: crashes[0].error });
+  return diagnostics;
+}
+
+const layoutOf = (options: unknown, key: KeyPath): FormatOptions => ({
+  ...DEFAULT_FORMAT,
+  ...validateFormat(options, key),
+});
+
+/** Never throws, whatever the text. */
+export function parse(text: string, options?: ParseOptions): Dockerfile {
+  return new Dockerfile(text, options);
+}
+
+/** Reads no file, not even a config. Throws for a wrong option or a rule that crashes. */
+export function lint(text: string, options: LintOptions = {}): readonly Diagnostic[] {
+  return diagnose(text, settingsOf(options));
+}
+
+/** Fixes and formats, and gives the findings that are left. */
+export function fix(text: string, options: FixOptions = {}): { text: string; diagnostics: readonly Diagnostic[] } {
+  const settings = settingsOf(options);
+  const fixed = fixAndFormat(text, settings, layoutOf(options.format, OPTIONS.at("format")), {
+    unsafe: options.unsafe === true,
+  });
+  return { text: fixed, diagnostics: diagnose(fixed, settings) };
+}
+
+/** Throws a `FormatError` for text that cannot be parsed. */
+export function format(text: string, options: Partial<FormatOptions> = {}): string {
+  return formatText(text, layoutOf(options, OPTIONS));
+}
+
+/** Finds, configures and lints files, folders and globs as the command line does. */
+export async function lintFiles(
+  paths: string | readonly string[],
+  options: LintFilesOptions = {},
+): Promise<LintFilesResult> {
+  const { cwd = process.cwd(), config, context, fix: fixes } = options;
+  const session = new Session({ ...validateLayer({ ...options }, OPTIONS), cwd, config, preset: presetOf(options) });
+  const store = ({ absolute, path, text }: Source, fixed: string): void => {
+    if (fixed !== text) replaceFile(absolute, fixed, path);
+  };
+  const run = await lintSources(session, [paths].flat(), {
+    context,
+    fix: fixes ? { unsafe: fixes === "unsafe", store } : undefined,
+  });
+  const files = run.files.map(({ path, diagnostics }) => ({ path, diagnostics }));
+  return { files, skipped: session.skipped, problems: [...session.problems] };
+}
+
+/** Removes quotes and replaces variables as Docker does. Throws a `WordError` for a word that Docker refuses. */
+export function expand(
+  word: string,
+  variables: Readonly<Record<string, string>> = {},
+  { escape = "\\" }: WriteOptions = {},
+): { text: string; words: readonly string[] } {
+  const lookup = (name: string): Value => {
+    const text = buildArgOf(variables, name);
+    return text === undefined ? UNSET : { state: "known", text };
+  };
+  const { text, words, error } = expandWord(word, lookup, { escape });
+  if (error) throw error;
+  return { text, words };
+}
+
+/** An ENV line that reads back as exactly these values. Throws for a line break. */
+export function envLine(variables: Readonly<Record<string, string>>, options?: WriteOptions): string {
+  return pairsLine("ENV", variables, options);
+}
+
+/** A LABEL line that reads back as exactly these values. Throws for a line break. */
+export function labelLine(labels: Readonly<Record<string, string>>, options?: WriteOptions): string {
+  return pairsLine("LABEL", labels, options);
+}

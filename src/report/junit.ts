@@ -1,0 +1,36 @@
+import type { Diagnostic } from "../lint/diagnostic";
+import { escapeXml, xmlAttributes } from "./escape";
+import { allDiagnostics, asLines, fullMessage, type FileReport, type Reporter } from "./report";
+
+/** A clean file is one test that passes. */
+const testCount = ({ diagnostics }: FileReport): number => Math.max(diagnostics.length, 1);
+
+function testCase(path: string, diagnostic: Diagnostic): string[] {
+  const { ruleId, line, column, message, severity } = diagnostic;
+  const details = escapeXml(`${path}:${line}:${column}: ${fullMessage(diagnostic)}`);
+  return [
+    `    <testcase${xmlAttributes({ name: `${ruleId} at ${line}:${column}`, classname: path, file: path, line })}>`,
+    `      <failure${xmlAttributes({ type: severity, message })}>${details}</failure>`,
+    "    </testcase>",
+  ];
+}
+
+function testSuite(file: FileReport): string[] {
+  const { path, diagnostics } = file;
+  const passed = [`    <testcase${xmlAttributes({ name: "dflint", classname: path, file: path })}/>`];
+  return [
+    `  <testsuite${xmlAttributes({ name: path, tests: testCount(file), failures: diagnostics.length, errors: 0 })}>`,
+    ...(diagnostics.length === 0 ? passed : diagnostics.flatMap((diagnostic) => testCase(path, diagnostic))),
+    "  </testsuite>",
+  ];
+}
+
+export const report: Reporter = (found) => {
+  const tests = found.files.reduce((sum, file) => sum + testCount(file), 0);
+  return asLines([
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${xmlAttributes({ name: "dflint", tests, failures: allDiagnostics(found).length, errors: 0 })}>`,
+    ...found.files.flatMap(testSuite),
+    "</testsuites>",
+  ]);
+};

@@ -1,0 +1,75 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { relativePath } from "../config/disk";
+import { UsageError } from "../config/errors";
+import type { FailOn } from "../config/validate";
+import { buildContextFor } from "../files/build-context";
+import { describeCrash } from "../lint/diagnostic";
+import { lintText } from "../lint/lint";
+import type { Rule } from "../lint/rule";
+import type { RuleSetting } from "../lint/rule-set";
+import type { FileReport, Report } from "../report/report";
+import type { Session, Source } from "./session";
+
+export interface LintedFile extends FileReport {
+  readonly absolute: string;
+  readonly failOn: FailOn;
+}
+
+export interface LintRun extends Report {
+  readonly files: readonly LintedFile[];
+}
+
+export interface LintRunOptions {
+  /** The folder of the build context. */
+  readonly context?: string;
+  /** Fixes and formats each file, and hands the result over to be stored, before it is linted. */
+  readonly fix?: { readonly unsafe: boolean; store(source: Source, fixed: string): Promise<void> | void };
+}
+
+export async function lintSources(
+  session: Session,
+  inputs: readonly string[],
+  options: LintRunOptions,
+): Promise<LintRun> {
+  const { resolver, problems } = session;
+  const { cwd } = session.options;
+  const context = options.context === undefined ? undefined : resolve(cwd, options.context);
+  if (context && !statSync(context, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UsageError(`The build context ${options.context} is not a folder.`);
+  }
+  const repository = resolver.folders.nearestWith(cwd, ".git") ?? cwd;
+  const files: LintedFile[] = [];
+  const settingsInUse = new Set<readonly RuleSetting[]>();
+
+  await session.forEachSource(inputs, async (source) => {
+    const { absolute, path } = source;
+    const { lint: settings, failOn } = await resolver.configFor(absolute);
+    const buildContext = buildContextFor(absolute, context, resolver.folders);
+    let { text } = source;
+    if (options.fix) {
+      const { fixAndFormat } = await import("../format/fix");
+      const layout = await resolver.formatFor(absolute);
+      try {
+        const fixed = fixAndFormat(text, settings, layout, { unsafe: options.fix.unsafe, buildContext });
+        await options.fix.store(source, fixed);
+        text = fixed;
+      } catch (error) {
+        session.fail(error, source);
+      }
+    }
+    const { diagnostics, crashes, maskedText } = lintText(text, settings, buildContext);
+    for (const crash of crashes) problems.add(`${path}: ${describeCrash(crash)}`);
+    settingsInUse.add(settings.rules);
+    const repositoryPath = repository === cwd ? path : relativePath(repository, absolute);
+    files.push({ absolute, path, repositoryPath, failOn, diagnostics, maskedText });
+  });
+  return { files, rules: rulesInUse([...settingsInUse].flat(), files) };
+}
+
+/** Those that are on, and those that a comment or a single code turned on. */
+function rulesInUse(settings: readonly RuleSetting[], files: readonly FileReport[]): Map<string, Rule> {
+  const reported = new Set(files.flatMap(({ diagnostics }) => diagnostics.map(({ ruleId }) => ruleId)));
+  const used = settings.filter(({ rule, severity }) => severity !== "off" || reported.has(rule.id));
+  return new Map(used.map(({ rule }) => [rule.id, rule]));
+}
