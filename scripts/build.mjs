@@ -1,32 +1,47 @@
 // Builds dist/: the command's bundle with its V8 code cache, the library, and the library's types.
+// It needs no node_modules at run time, since a global install from Git leaves none.
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
 const require = createRequire(import.meta.url);
 
-// Needed by some runs only. Each becomes a file of its own, which loads much faster than its package.
-const SEPARATE = { globby: "globby", cosmiconfig: "cosmiconfig", "./import-module": "import-module" };
-const FROM_NODE_MODULES = ["editorconfig", "diff", "typescript", "vscode-languageserver"];
+/** What only some runs need, by the name it is imported under. Each becomes a file that is loaded on demand. */
+const SEPARATE = {
+  globby: "globby",
+  cosmiconfig: "cosmiconfig",
+  editorconfig: "editorconfig",
+  diff: "diff",
+  "vscode-languageserver": "language-server",
+  "vscode-languageserver/node": "language-server",
+  "./import-module": "import-module",
+};
 
 const common = {
   absWorkingDir: root,
-  outdir: "dist",
+  outdir: dist,
   bundle: true,
   platform: "node",
   target: "node20",
   format: "cjs",
-  external: FROM_NODE_MODULES,
+  // cosmiconfig asks for it only to read a config written in TypeScript.
+  external: ["typescript"],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
+  metafile: true,
   logLevel: "warning",
 };
 
 const separateFiles = {
   name: "separate-files",
   setup({ onResolve }) {
-    onResolve({ filter: /^(globby|cosmiconfig|\.\/import-module)$/ }, ({ path }) => ({
+    onResolve({ filter: new RegExp(`^(${Object.keys(SEPARATE).join("|")})$`) }, ({ path }) => ({
       path: `./${SEPARATE[path]}.js`,
       external: true,
     }));
@@ -38,35 +53,39 @@ function runNode(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-rmSync(new URL("../dist", import.meta.url), { recursive: true, force: true });
-await Promise.all([
+function licencesOf(inputs) {
+  const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  return [...packages].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+    const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
+    return `${name} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
+  });
+}
+
+rmSync(dist, { recursive: true, force: true });
+const libraries = Object.entries(SEPARATE).map(([name, file]) => [
+  file,
+  name.startsWith(".") ? `src/config/${file}.ts` : require.resolve(name),
+]);
+const results = await Promise.all([
   build({
     ...common,
     entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
     plugins: [separateFiles],
     supported: { "dynamic-import": false },
-    minifyWhitespace: true,
-    legalComments: "eof",
-    lineLimit: 200,
   }),
-  build({
-    ...common,
-    entryPoints: {
-      start: "src/cli/start.ts",
-      "import-module": "src/config/import-module.ts",
-      globby: require.resolve("globby"),
-      cosmiconfig: require.resolve("cosmiconfig"),
-    },
-  }),
+  build({ ...common, entryPoints: { start: "src/cli/start.ts", ...Object.fromEntries(libraries) } }),
 ]);
+// editorconfig's parser reads this from beside itself.
+copyFileSync(require.resolve("@one-ini/wasm/one_ini_bg.wasm"), join(dist, "one_ini_bg.wasm"));
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(join(dist, "LICENSES.txt"), licencesOf(inputs).join(`\n${"-".repeat(80)}\n`));
 runNode("scripts/warm-up.js");
-if (!process.argv.includes("--no-types")) {
-  runNode(
-    require.resolve("typescript/bin/tsc"),
-    "--declaration",
-    "--emitDeclarationOnly",
-    "--noCheck",
-    "--outDir",
-    "dist/types",
-  );
-}
+runNode(
+  require.resolve("typescript/bin/tsc"),
+  "--declaration",
+  "--emitDeclarationOnly",
+  "--noCheck",
+  "--outDir",
+  "dist/types",
+);

@@ -4,6 +4,7 @@ export type { BuildContext, Category, Finding, Fix, Rule, RuleContext, RuleExamp
 export type { OptionSpec, OptionSpecs } from "./lint/options";
 export type { Suppression } from "./lint/suppression-comments";
 
+export { groupBy } from "./source/collections";
 export { contains, insert, replace, span } from "./source/range";
 export type { Edit, Range } from "./source/range";
 export type { Line } from "./source/lines";

@@ -1,6 +1,7 @@
 import { code, defineRule, didYouMean, imageReferenceProblem, type Dockerfile, type Token } from "dflint/plugin";
 import { lines, onAlpine } from "../shared/examples";
 import { baseImages, buildArgCanRepair } from "../shared/from";
+import { recentNames, stageNames } from "../shared/names";
 
 export default defineRule({
   id: "invalid-image-reference",
@@ -22,11 +23,11 @@ export default defineRule({
     for (const { token, to, instruction } of file.stageReferences) {
       const isStageNumber = instruction.keyword === "COPY" && /^[-+]?\d+$/.test(token.text);
       const problem = to || isStageNumber || token.text.includes("$") ? undefined : imageReferenceProblem(token.text);
-      const names = (): string[] => file.stages.flatMap((stage) => stage.name ?? []);
+
       if (!problem) continue;
       report(token, {
         message: `${code(token.text)} is neither a stage nor an image: ${problem}.`,
-        help: didYouMean(token.text, names()),
+        help: didYouMean(token.text, stageNames(file)),
       });
     }
   },
@@ -35,12 +36,11 @@ export default defineRule({
 function helpFor(file: Dockerfile, token: Token, text: string): string | undefined {
   const missing = file.expand(token).variables.find(({ name }) => !file.globals.get(name))?.name;
   if (missing !== undefined) {
-    const declared = file.globals.variables(200).map(({ name }) => name);
     return (
-      didYouMean(missing, declared) ??
+      didYouMean(missing, recentNames(file.globals)) ??
       `Declare ${code(`ARG ${missing}`)} above the first FROM. An ARG inside a stage does not reach FROM.`
     );
   }
-  const isStage = file.stages.some(({ name }) => name === text.toLowerCase());
+  const isStage = stageNames(file).includes(text.toLowerCase());
   return isStage ? `Stage names are stored in lower case: write ${code(text.toLowerCase())}.` : undefined;
 }

@@ -1,4 +1,4 @@
-import { code, defineRule } from "dflint/plugin";
+import { code, defineRule, groupBy } from "dflint/plugin";
 import { lines } from "../shared/examples";
 
 export default defineRule({
@@ -12,6 +12,7 @@ export default defineRule({
     good: lines("FROM alpine:3.22 AS build", "FROM scratch", "COPY --from=build /app /app"),
   },
   check({ file, report }) {
+    const referencesFrom = groupBy(file.stageReferences, ({ from }) => from);
     for (const { token, from, to, instruction } of file.stageReferences) {
       if (token.text.includes("$")) {
         report(token, {
@@ -26,8 +27,7 @@ export default defineRule({
           help: "Stages count from 0. A name is safer.",
         });
       } else if (to && to.index > from.index) {
-        const isCycle =
-          to.parent === from || file.stageReferences.some((other) => other.from === to && other.to === from);
+        const isCycle = to.parent === from || referencesFrom.get(to)?.some((other) => other.to === from);
         report(token, {
           message: `The stage ${code(token.text)} ${isCycle ? "needs this one in turn, which is a cycle" : "is defined only later"}.`,
           help: isCycle ? "Move what both need to a third stage above them." : "Move that stage above this one.",

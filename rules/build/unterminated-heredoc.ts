@@ -9,7 +9,9 @@ export default defineRule({
   examples: { bad: onAlpine("RUN <<EOT", "make"), good: onAlpine("RUN <<EOT", "make", "EOT") },
   check({ file, report }) {
     for (const instruction of file.instructions) {
-      for (const heredoc of instruction.heredocs.filter((each) => !each.terminator && !each.nearTerminator)) {
+      // Docker never gets to a second one.
+      const heredoc = instruction.heredocs.find((each) => !each.terminator && !each.nearTerminator);
+      if (heredoc) {
         report(heredoc.opener, {
           message: `This opens a heredoc, but no later line is exactly ${code(heredoc.name)}.`,
           help: adviceFor(file, instruction, heredoc),

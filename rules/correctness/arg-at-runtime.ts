@@ -1,4 +1,4 @@
-import { code, defineRule, isPlatformArg, type Variable } from "dflint/plugin";
+import { code, defineRule, type Variable } from "dflint/plugin";
 import { readsOtherCode, setsItself } from "../shared/commands";
 import { onAlpine } from "../shared/examples";
 import { baseImageMayDefine } from "../shared/from";
@@ -33,8 +33,6 @@ export default defineRule({
   },
 });
 
-function outlivesBuild(variable: Variable): boolean {
-  let each: Variable | undefined = variable;
-  while (each?.kind === "ARG") each = each.previous;
-  return each !== undefined && !isPlatformArg(each.name);
+function outlivesBuild({ kind, name, hiddenEnv }: Variable): boolean {
+  return kind === "ENV" || hiddenEnv !== undefined || name === "PATH";
 }

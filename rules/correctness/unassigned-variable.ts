@@ -1,6 +1,7 @@
 import { code, defineRule, nearest, PROXY_ARGS } from "dflint/plugin";
 import { buildScripts, readsOtherCode, setsItself } from "../shared/commands";
 import { onAlpine } from "../shared/examples";
+import { recentNames } from "../shared/names";
 
 export default defineRule({
   id: "unassigned-variable",
@@ -18,10 +19,7 @@ export default defineRule({
         if (use.operator || !/^[A-Za-z]/.test(name) || scope.get(name) || PROXY_ARGS.includes(name)) continue;
         if (setsItself(script, name) || readsOtherCode(script)) continue;
         const isLower = /[a-z]/.test(name);
-        const meant =
-          name.length > 4
-            ? nearest(name, [...PROXY_ARGS, ...scope.variables(200).map((each) => each.name)], 1)
-            : undefined;
+        const meant = name.length > 4 ? nearest(name, [...PROXY_ARGS, ...recentNames(scope)], 1) : undefined;
         if (!isLower && !meant) continue;
         report(use, {
           message: `Nothing in this file sets ${code(name)}.`,

@@ -1,5 +1,6 @@
 import { code, defineRule, didYouMean } from "dflint/plugin";
 import { lines } from "../shared/examples";
+import { recentNames } from "../shared/names";
 
 export default defineRule({
   id: "undefined-arg-in-from",
@@ -12,10 +13,9 @@ export default defineRule({
     for (const { token, instruction, expansion } of file.words) {
       if (instruction.keyword !== "FROM" || instruction.isTrigger) continue;
       for (const { name, start, end } of expansion.variables.filter((each) => !file.globals.get(each.name))) {
-        const declared = file.globals.variables(200).map((variable) => variable.name);
         report(token.range(start, end), {
           message: `${code(name)} is not declared above the first FROM, so it is never set here.`,
-          help: didYouMean(name, declared) ?? `Add ${code(`ARG ${name}`)} above the first FROM.`,
+          help: didYouMean(name, recentNames(file.globals)) ?? `Add ${code(`ARG ${name}`)} above the first FROM.`,
         });
       }
     }

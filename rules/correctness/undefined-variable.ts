@@ -9,10 +9,10 @@ import {
   type Scope,
   type Stage,
   type Token,
-  type Variable,
 } from "dflint/plugin";
 import { lines } from "../shared/examples";
 import { baseImageMayDefine } from "../shared/from";
+import { recentNames } from "../shared/names";
 
 export default defineRule({
   id: "undefined-variable",
@@ -46,7 +46,8 @@ function explainSlip(file: Dockerfile, stage: Stage, scope: Scope, name: string,
     const help = `Add ${code(`ARG ${name}`)} to this stage: it sees a ${global.declaration ? "global" : "platform"} argument only when it declares it.`;
     return { help, related: global.declaration?.key, relatedLabel: "declared for FROM lines only" };
   }
-  const later = firstDeclaration(stage.end.scope.get(name));
+  const atEnd = stage.end.scope.get(name);
+  const later = (atEnd?.first ?? atEnd)?.declaration;
   if (later && later.key.start > token.end && !extendsItself(later.instruction, name)) {
     return { help: "Declare it before this instruction.", related: later.key, relatedLabel: "declared only here" };
   }
@@ -54,12 +55,6 @@ function explainSlip(file: Dockerfile, stage: Stage, scope: Scope, name: string,
   if (meant) return { help: `Did you mean ${code(meant)}?` };
   const isScratch = stage.image?.text === "scratch" && scope.complete;
   return isScratch ? { help: "Declare it with ARG or ENV, or escape the `$` to keep it as text." } : undefined;
-}
-
-function firstDeclaration(variable: Variable | undefined): Variable["declaration"] {
-  let first = variable;
-  while (first?.previous) first = first.previous;
-  return first?.declaration;
 }
 
 /** As in `ENV A=$A:/more`, which expects the base image to define it. */
@@ -71,11 +66,8 @@ function extendsItself({ pairs }: PairInstruction, name: string): boolean {
 function nearMiss(name: string, scope: Scope): string | undefined {
   const withoutDigits = (text: string): string => text.replace(/\d/g, "");
   const sorted = (text: string): string => [...text.toUpperCase()].sort().join("");
-  const candidates = scope
-    .variables(200)
-    .map((variable) => variable.name)
-    .filter(
-      (other) => withoutDigits(other) !== withoutDigits(name) && (name.length > 6 || sorted(other) === sorted(name)),
-    );
-  return PROXY_ARGS.includes(name) ? undefined : nearest(name, candidates, 1);
+  const meant = PROXY_ARGS.includes(name) ? undefined : nearest(name, recentNames(scope), 1);
+  const isSlip =
+    meant && withoutDigits(meant) !== withoutDigits(name) && (name.length > 6 || sorted(meant) === sorted(name));
+  return isSlip ? meant : undefined;
 }

@@ -1,6 +1,7 @@
 import { code, defineRule, nearest } from "dflint/plugin";
 import { lines } from "../shared/examples";
 import { baseImages } from "../shared/from";
+import { stageNames } from "../shared/names";
 
 export default defineRule({
   id: "unknown-stage",
@@ -15,7 +16,7 @@ export default defineRule({
   supersedes: ["untagged-image"],
   check({ file, report }) {
     const names = new Set(file.stages.flatMap((stage) => stage.name ?? []));
-    const candidates = [...names].slice(0, 200);
+    const candidates = stageNames(file);
     const isBareName = (text: string): boolean => /^[a-z][a-z0-9_.-]*$/.test(text) && text !== "scratch";
     for (const { token, to, instruction } of file.stageReferences) {
       if (to || instruction.isTrigger || !isBareName(token.text)) continue;

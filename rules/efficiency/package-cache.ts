@@ -1,14 +1,16 @@
 import {
   code,
   defineRule,
-  PACKAGE_MANAGERS,
+  groupBy,
+  type Command,
   type Dockerfile,
   type Finding,
+  type Instruction,
   type PackageCall,
   type PackageManagerName,
   type Rule,
 } from "dflint/plugin";
-import { commandsBeside, coversFolder, headOf, nameOf, removedPaths, ships, throwawayMounts } from "../shared/commands";
+import { coversFolder, headOf, nameOf, removedPaths, ships, throwawayMounts } from "../shared/commands";
 import { lines } from "../shared/examples";
 import { addOption } from "../shared/fixes";
 
@@ -107,17 +109,27 @@ function cacheFolders({ manager, managerName, command, find }: PackageCall): rea
   return moved ? [moved.replace(/^\/root\b/, "~")] : manager.caches;
 }
 
+/** The commands that may empty this manager's cache, for each RUN. */
+function findCleanUps(file: Dockerfile, managerName: PackageManagerName): Map<Instruction, Command[]> {
+  const related: PackageManagerName[] = managerName === "yum" || managerName === "dnf" ? ["yum", "dnf"] : [managerName];
+  const cleaners = file
+    .packageCalls(...related)
+    .filter(({ manager, subcommand }) => manager.cleans?.includes(subcommand?.value ?? ""));
+  const commands = [...file.commands("rm", "find"), ...cleaners.map(({ command }) => command)];
+  return groupBy(commands, ({ script }) => script.instruction);
+}
+
 /** A mount covers the cache, or a later command of the same RUN empties it. */
-function isCleared(file: Dockerfile, call: PackageCall, cleaners: readonly PackageCall[]): boolean {
+function isCleared(file: Dockerfile, call: PackageCall, cleanUps: readonly Command[]): boolean {
   const { command, managerName } = call;
-  const later = commandsBeside(file, command).filter(({ start }) => start > command.start);
+  const later = cleanUps.filter(({ start }) => start > command.start);
   const mounts = throwawayMounts(file, command.script.instruction);
   const paths = [...mounts, ...later.flatMap((each) => removedPaths(each).map(({ value }) => value))];
   // Mounts for another user's or a moved cache are recognised by their name.
   if (!call.manager.family && mounts.some((target) => target.toLowerCase().includes(managerName))) return true;
   return (
     paths.some((path) => cacheFolders(call).some((folder) => coversFolder(path, folder))) ||
-    cleaners.some((other) => later.includes(other.command) && sharesCache(other.command.name, command.name))
+    later.some(({ name }) => name !== "rm" && name !== "find" && sharesCache(name, command.name))
   );
 }
 
@@ -127,7 +139,7 @@ const sharesCache = (a: string, b: string): boolean => (a === "microdnf") === (b
 function cacheRule({ managerName, id, alias, image, bad, cure, what, severity }: Cache): Rule {
   const isOption = cure.startsWith("--");
   const good = isOption ? bad.replace(/add|install/, `$& ${cure}`) : `${bad} && ${cure}`;
-  const { family } = PACKAGE_MANAGERS[managerName];
+
   return defineRule({
     id,
     aliases: [alias],
@@ -145,14 +157,12 @@ function cacheRule({ managerName, id, alias, image, bad, cure, what, severity }:
         .packageCalls(managerName)
         .filter((call) => fillsCache(call) && ships(file, call.command.script.instruction));
       if (filling.length === 0) return;
-      const cleaners = file
-        .packageCalls(...(family === "rpm" ? (["yum", "dnf", "zypper"] as const) : [managerName]))
-        .filter(({ manager, subcommand }) => manager.cleans?.includes(subcommand?.value ?? ""));
+      const cleanUps = findCleanUps(file, managerName);
       // One clean-up at the end serves a whole RUN, so only its last call is judged. An option is needed on each.
       const lastCalls = new Map(filling.map((call) => [isOption ? call : call.command.script.instruction, call]));
       for (const call of lastCalls.values()) {
         const finding = managerName === "pip" ? pipFinding(file, call) : {};
-        if (!finding || isCleared(file, call, cleaners)) continue;
+        if (!finding || isCleared(file, call, cleanUps.get(call.command.script.instruction) ?? [])) continue;
         report(headOf(call), {
           message: `${nameOf(call)} leaves ${what} in the image.`,
           help: isOption

@@ -13,12 +13,6 @@ import {
   type Word,
 } from "dflint/plugin";
 
-/** The commands of the same RUN, nested scripts included, in order. */
-export function commandsBeside(file: Dockerfile, command: Command): Command[] {
-  const commands = file.scriptsOf(command.script.instruction).flatMap((script) => script.commands);
-  return commands.sort((a, b) => a.start - b.start);
-}
-
 /** The program and its subcommand, as in `apt-get install`. */
 export function headOf({ command, subcommand }: PackageCall): Range {
   return span(command.program ?? command, subcommand ?? command);
@@ -68,8 +62,7 @@ export function coversFolder(path: string, folder: string): boolean {
 
 /** The script reads another file or text into itself, which may define any variable. */
 export function readsOtherCode(script: Script): boolean {
-  const reads = script.commands.some(({ name }) => name === "." || name === "source" || name === "eval");
-  return reads || (script.parent !== undefined && readsOtherCode(script.parent.script));
+  return script.readsCode || (script.parent !== undefined && readsOtherCode(script.parent.script));
 }
 
 /** The script itself, the one that starts it, or a secret mount sets the variable. */

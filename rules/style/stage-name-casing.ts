@@ -1,4 +1,4 @@
-import { code, defineRule } from "dflint/plugin";
+import { code, defineRule, groupBy } from "dflint/plugin";
 import { lines } from "../shared/examples";
 import { respell, safeFixIfAny } from "../shared/fixes";
 
@@ -11,10 +11,13 @@ export default defineRule({
   why: "Docker stores the name in lower case, and a later FROM must spell it so.",
   examples: { bad: lines("FROM alpine:3.22 AS Base"), good: lines("FROM alpine:3.22 AS base"), fix: "safe" },
   check({ file, report }) {
+    const references = groupBy(file.stageReferences, ({ to }) => to);
     for (const stage of file.stages) {
       const { name = "", from } = stage;
       if (!from?.stageName || from.stageName.text === name || !/^[a-z][\w.-]*$/.test(name)) continue;
-      const uses = file.stageReferences.filter(({ token }) => token.text !== name && token.text.toLowerCase() === name);
+      const uses = (references.get(stage) ?? []).filter(
+        ({ token }) => token.text !== name && token.text.toLowerCase() === name,
+      );
       report(from.stageName, {
         message: `The stage name ${code(from.stageName.text)} is not in lower case.`,
         fix: safeFixIfAny([from.stageName, ...uses.map(({ token }) => token)].flatMap((token) => respell(token, name))),

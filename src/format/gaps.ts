@@ -39,7 +39,9 @@ export function findSpacing(file: Dockerfile, outer: Instruction): Spacing {
   const as = instruction.keyword === "FROM" && instruction.stageName ? instruction.args[1] : undefined;
   const keywords = [outer.name, instruction.keyword === "UNKNOWN" ? undefined : instruction.name, as];
   if (type && /^(?:cmd|none)$/i.test(type.text)) keywords.push(type);
-  const text = "commandText" in instruction ? instruction.commandText : instruction.body;
+  const isUnknown = instruction.keyword === "UNKNOWN";
+  const text =
+    "commandText" in instruction ? instruction.commandText : isUnknown ? instruction.joined : instruction.body;
   const offset = joined.text.length - text.text.length;
   const shift = ({ start, end }: Range): Range => ({ start: start + offset, end: end + offset });
   const heads = [...outer.flags, ...(instruction === outer ? [] : instruction.flags)].map(rangeOf);

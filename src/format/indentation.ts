@@ -22,7 +22,9 @@ export function chooseIndent(option: FormatOptions["indent"], blocks: readonly (
   for (const indents of blocks) {
     const least = shallowest(indents);
     const unit = least?.includes("\t") ? "\t" : least;
-    if (unit) votes.set(unit, (votes.get(unit) ?? 0) + indents.length);
+    // Five to seven spaces line up with a first argument, which says little about the file's indent.
+    const weight = /^ {5,7}$/.test(unit ?? "") ? 0.001 : 1;
+    if (unit) votes.set(unit, (votes.get(unit) ?? 0) + indents.length * weight);
   }
   return [...votes].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
 }

@@ -22,18 +22,28 @@ function isFragile({ escape }: Dockerfile, { joined, lines }: Instruction): bool
   );
 }
 
-/** The edits that tidy a file: one for each instruction, and one for each stretch between two. Any may be left out. */
-export function layoutEdits(file: Dockerfile, options: FormatOptions): Edit[] {
-  const { instructions, lines, text } = file;
-  const layouts = instructions.map((instruction) =>
+function planLayout(
+  file: Dockerfile,
+  options: FormatOptions,
+): { layouts: (InstructionLayout | undefined)[]; unit: string } {
+  const layouts = file.instructions.map((instruction) =>
     isLeftAlone(instruction, options) || isFragile(file, instruction)
       ? undefined
       : new InstructionLayout(file, instruction),
   );
-  const unit = chooseIndent(
-    options.indent,
-    layouts.map((layout) => layout?.indents ?? []),
-  );
+  const blocks = layouts.map((layout) => layout?.indents ?? []);
+  return { layouts, unit: chooseIndent(options.indent, blocks) };
+}
+
+/** One level of indentation in this file. */
+export function indentUnit(file: Dockerfile, options: FormatOptions): string {
+  return planLayout(file, options).unit;
+}
+
+/** The edits that tidy a file: one for each instruction, and one for each stretch between two. Any may be left out. */
+export function layoutEdits(file: Dockerfile, options: FormatOptions): Edit[] {
+  const { instructions, lines, text } = file;
+  const { layouts, unit } = planLayout(file, options);
   const forcedEnding = { keep: undefined, lf: "\n", crlf: "\r\n" }[options.endOfLine];
   const ownEnding = ({ end, next }: Line): string =>
     text[next - 1] === "\n" ? text.slice(end, next) : file.lineEnding;

@@ -99,10 +99,11 @@ function validate(file: Dockerfile, where: Range, finding: Finding): void {
 
 /** The finding that stays takes over the weight of the one that goes. */
 function dropSuperseded(file: Dockerfile, reported: readonly Reported[]): readonly Reported[] {
+  const ids = new Set(reported.map(({ rule }) => rule.id));
   const claims = reported.flatMap((kept) =>
-    (kept.rule.supersedes ?? []).flatMap((id) =>
-      [kept, kept.finding.related ?? kept].map((range) => ({ id, range, kept })),
-    ),
+    (kept.rule.supersedes ?? [])
+      .filter((id) => ids.has(id))
+      .flatMap((id) => [kept, kept.finding.related ?? kept].map((range) => ({ id, range, kept }))),
   );
   if (claims.length === 0) return reported;
   const keyOf = (id: string, { start }: Range): string => `${id} ${file.instructionAt(start)?.start}`;

@@ -16,7 +16,7 @@ type Owner = Instruction | Stage | "file" | "toggle" | undefined;
 export class Suppressions {
   private readonly comments: SuppressionComment[];
   private readonly byOwner = new Map<Owner, SuppressionComment[]>();
-  private readonly togglesByRule = new Map<string, SuppressionComment[]>();
+  private readonly byRule = new Map<string, SuppressionComment[]>();
   private readonly used = new Set<SuppressionComment | Token>();
 
   constructor(
@@ -34,7 +34,7 @@ export class Suppressions {
     if (this.byOwner.size === 0) return false;
     const { alias, related } = finding;
     const covering = [
-      ...(this.byOwner.get("file") ?? []),
+      ...this.naming("file", rule, alias).slice(0, 1),
       ...this.around(where),
       // hadolint reports some problems at the place that dflint gives as related.
       ...(related ? this.around(related).filter(({ tool }) => tool === "hadolint") : []),
@@ -50,14 +50,18 @@ export class Suppressions {
   /** The comments with what has become of them so far. */
   get outcomes(): Suppression[] {
     const { ruleSet, rules } = this.settings;
-    const runs = (name: Token): boolean =>
-      ruleSet.named(name.text).some((rule) => rules.some((each) => each.rule === rule && each.severity !== "off"));
+    if (this.comments.length === 0) return [];
+    const running = new Set(rules.flatMap(({ rule, severity }) => (severity === "off" ? [] : [rule])));
+    const runs = (name: Token): boolean => ruleSet.named(name.text).some((rule) => running.has(rule));
+    const spellings = new Map<string, string | undefined>();
+    const nearestTo = ({ text }: Token): string | undefined =>
+      remember(spellings, text, () => nearest(text, ruleSet.names));
     const isUnknown = ({ text }: Token): boolean => ruleSet.named(text).length === 0 && !isHadolintCode(text);
     return this.comments.map((each) => ({
       ...each,
       used: this.used.has(each),
       unusedNames: each.names.filter((name) => !this.used.has(name) && runs(name)),
-      unknownNames: each.names.filter(isUnknown).map((name) => ({ name, nearest: nearest(name.text, ruleSet.names) })),
+      unknownNames: each.names.filter(isUnknown).map((name) => ({ name, nearest: nearestTo(name) })),
     }));
   }
 
@@ -83,10 +87,15 @@ export class Suppressions {
     return [...own, ...((stage && this.byOwner.get(stage)) ?? [])];
   }
 
-  private disabling(rule: Rule, alias: string | undefined, where: Range): SuppressionComment[] {
-    const toggles = remember(this.togglesByRule, `${rule.id} ${alias}`, () =>
-      (this.byOwner.get("toggle") ?? []).filter((each) => names(each, rule, alias)),
+  private naming(owner: "file" | "toggle", rule: Rule, alias: string | undefined): SuppressionComment[] {
+    const comments = this.byOwner.get(owner) ?? [];
+    return remember(this.byRule, `${owner} ${rule.id} ${alias}`, () =>
+      comments.filter((each) => names(each, rule, alias)),
     );
+  }
+
+  private disabling(rule: Rule, alias: string | undefined, where: Range): SuppressionComment[] {
+    const toggles = this.naming("toggle", rule, alias);
     const last = toggles[lastIndexAtMost(toggles, where.start, (each) => each.comment.end)];
     return last?.verb === "disable" ? [last] : [];
   }

@@ -16,7 +16,7 @@ import { Evaluation, type ExpandedWord } from "./evaluation";
 import { findReferences, markStages } from "./graph";
 import { parsePort } from "./ports";
 import { isPlatformArg, type BuildArgs } from "./predefined";
-import type { Scope } from "./scope";
+import type { Scope, Variable } from "./scope";
 import { InstructionIndex, type Stage, type StageReference, type State } from "./stage";
 
 export interface ParseOptions {
@@ -85,6 +85,11 @@ export class Dockerfile implements Nodes.Syntax {
   /** The arguments above the first FROM, and the predefined ones. */
   get globals(): Scope {
     return this.#evaluation.globals;
+  }
+
+  /** Every ARG and ENV that the file declares. */
+  get variables(): Variable[] {
+    return [...this.#evaluation.declared.values()];
   }
 
   /** The line ending that most lines have. */

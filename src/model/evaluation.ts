@@ -1,13 +1,14 @@
+import { MAX_SUBSTITUTED_LENGTH } from "../source/limits";
 import type { Token } from "../source/token";
 import { expandWord, UNKNOWN, UNSET, type Expansion, type Value } from "../syntax/expand";
 import type { EscapeCharacter, FromInstruction, Instruction, Pair, PairInstruction, Syntax } from "../syntax/nodes";
-import type { WordSyntax } from "../syntax/word-parts";
+import { WordError, type WordSyntax } from "../syntax/word-parts";
 import { findFlag } from "../syntax/instruction";
 import { definesOnlyPath, familyOf, parseImageReference } from "./images";
 import { readMounts } from "./mounts";
 import { resolvePath } from "./paths";
 import { buildArgOf, PATH_VARIABLE, predefinedScope, type BuildArgs } from "./predefined";
-import { Scope } from "./scope";
+import { Scope, type Variable } from "./scope";
 import { InstructionIndex, type BaseImage, type Draft, type Stage, type State } from "./stage";
 
 /** A word in which Docker itself removes quotes and replaces variables. */
@@ -18,6 +19,7 @@ export interface ExpandedWord {
   readonly expansion: Expansion;
 }
 
+const LONG_VALUE = 1000;
 const EXPANDED_FLAGS = new Set(["chown", "chmod", "checksum"]);
 const NOTHING_SET = { shell: undefined, user: undefined, workdir: undefined, directory: undefined };
 
@@ -28,10 +30,13 @@ export class Evaluation {
   readonly words = new Map<Token, ExpandedWord>();
   /** The ONBUILD triggers that a stage of this very file sets off. */
   readonly firedTriggers = new Set<Instruction>();
+  /** By the name in the declaration. */
+  readonly declared = new Map<Token, Variable>();
   globals: Scope;
   private readonly stagesByName = new Map<string, Draft<Stage>>();
   private readonly escape: EscapeCharacter;
   private stageCount = 0;
+  private substituted = 0;
 
   constructor(
     { instructions, escape }: Syntax,
@@ -113,10 +118,12 @@ export class Evaluation {
   private apply(instruction: Instruction, state: State): State {
     this.states.set(instruction, state);
     if (instruction.keyword === "ARG" || instruction.keyword === "ENV") {
-      const scope = instruction.pairs.reduce(
-        (grown, pair) => this.declare(instruction, pair, state, grown),
-        state.scope,
-      );
+      let { scope } = state;
+      for (const pair of instruction.pairs) {
+        const variable = this.declare(instruction, pair, state, scope);
+        this.declared.set(pair.key, variable);
+        scope = scope.with(variable);
+      }
       return { ...state, scope };
     }
     const [first] = expandedTokens(instruction).map((token) => this.expand(token, instruction, state.scope));
@@ -141,12 +148,13 @@ export class Evaluation {
   }
 
   /** An ARG sees the ones before it on its line. An ENV sees only what was there before the instruction. */
-  private declare(instruction: PairInstruction, { key, value }: Pair, before: State, scope: Scope): Scope {
+  private declare(instruction: PairInstruction, { key, value }: Pair, before: State, scope: Scope): Variable {
     const declaration = { instruction, key };
     if (instruction.keyword === "ENV") {
       const name = this.expand(key, instruction, before.scope).text;
       const assigned = value ? toValue(this.expand(value, instruction, before.scope)) : UNKNOWN;
-      return scope.with({ name, kind: "ENV", value: assigned, declaration, previous: scope.get(name) });
+      const previous = scope.get(name);
+      return { name, kind: "ENV", value: assigned, declaration, previous, first: previous?.first ?? previous };
     }
     const name = key.text;
     const previous = scope.get(name);
@@ -158,11 +166,32 @@ export class Evaluation {
       given === undefined
         ? (byDefault ?? inherited ?? { ...UNSET, awaitsBuildArg: true })
         : { state: "known", text: given };
-    return scope.with({ name, kind: "ARG", value: assigned, declaration, global, previous });
+    const hiddenEnv = previous?.kind === "ENV" ? previous : previous?.hiddenEnv;
+    return {
+      name,
+      kind: "ARG",
+      value: assigned,
+      declaration,
+      global,
+      previous,
+      first: previous?.first ?? previous,
+      hiddenEnv,
+    };
+  }
+
+  /** Long values may be put in only so often. The first use too many is reported, and later ones are unknown. */
+  private withinBudget(value: Value, { text }: Token): Value {
+    if (value.text.length < LONG_VALUE) return value;
+    if (this.substituted > MAX_SUBSTITUTED_LENGTH) return UNKNOWN;
+    this.substituted += value.text.length;
+    if (this.substituted <= MAX_SUBSTITUTED_LENGTH) return value;
+    const message = `The long values of this file expand to more than ${MAX_SUBSTITUTED_LENGTH} characters in all.`;
+    throw new WordError("limit", message, { start: 0, end: text.length });
   }
 
   private expand(token: Token, instruction: Instruction, scope: Scope, syntax?: WordSyntax): Expansion {
-    const expansion = expandWord(token.text, (name) => scope.value(name), syntax ?? { escape: this.escape });
+    const lookup = (name: string): Value => this.withinBudget(scope.value(name), token);
+    const expansion = expandWord(token.text, lookup, syntax ?? { escape: this.escape });
     this.words.set(token, { token, instruction, scope, expansion });
     return expansion;
   }

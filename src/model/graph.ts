@@ -1,8 +1,6 @@
-import { remember } from "../source/collections";
 import type { Token } from "../source/token";
 import { findFlag } from "../syntax/instruction";
 import type { Instruction } from "../syntax/nodes";
-import { matchesWildcard } from "../syntax/wildcard";
 import { readMounts } from "./mounts";
 import type { Draft, Stage, StageReference } from "./stage";
 
@@ -35,24 +33,29 @@ export function findReferences(stages: readonly Stage[]): StageReference[] {
   );
 }
 
+/** Looking further back would make a file of very many stages slow. */
+const MAX_CANDIDATES = 200;
+
 /** The earlier stages that a FROM with variables could name, given other build arguments. */
-function possibleParents(stage: Stage, stages: readonly Stage[], cache: Map<string, Stage[]>): Stage[] {
-  const written = stage.from?.image?.text ?? "";
-  if (!written.includes("$")) return stage.parent ? [stage.parent] : [];
-  const pattern = written.replace(/\$\{[^{}]*\}|\$\w+/g, "*").replace(/["']/g, "");
-  const mayBeStage = /^[\w.*-]+$/.test(pattern);
-  const matching = remember(cache, pattern, () =>
-    mayBeStage ? stages.filter(({ name }) => name !== undefined && matchesWildcard(pattern, name)) : [],
-  );
-  return [...(stage.parent ? [stage.parent] : []), ...matching.filter((other) => other.index < stage.index)];
+function possibleParents({ from, parent }: Stage, position: number, stages: readonly Stage[]): Stage[] {
+  const texts = (from?.image?.text ?? "").replace(/["']/g, "").split(/\$\{[^{}]*\}|\$\w+/);
+  const [prefix = "", suffix = ""] = [texts[0], texts.at(-1)];
+  const mayBeStage = texts.length > 1 && !/[/:]/.test(texts.join(""));
+  const candidates = mayBeStage ? stages.slice(Math.max(position - MAX_CANDIDATES, 0), position) : [];
+  return [
+    ...(parent ? [parent] : []),
+    ...candidates.filter(({ name }) => name?.startsWith(prefix) && name.endsWith(suffix)),
+  ];
 }
 
 /** Works out which stages ship, are reachable and are targets. */
 export function markStages(stages: readonly Draft<Stage>[], references: readonly StageReference[]): void {
-  const cache = new Map<string, Stage[]>();
-  const needs = new Map<Stage, Stage[]>(stages.map((stage) => [stage, possibleParents(stage, stages, cache)]));
+  const needs = new Map<Stage, Stage[]>(
+    stages.map((stage, position) => [stage, possibleParents(stage, position, stages)]),
+  );
   for (const { from, to } of references) if (to) needs.get(from)?.push(to);
-  const used = new Set([...needs.values()].flat());
+  const used = new Set<Stage>();
+  for (const needed of needs.values()) for (const stage of needed) used.add(stage);
   const last = stages.at(-1);
   const reachable = new Set<Stage>(last ? [last] : []);
   for (const stage of reachable) for (const needed of needs.get(stage) ?? []) reachable.add(needed);

@@ -14,6 +14,10 @@ export interface Variable {
   readonly global?: Variable;
   /** The variable of the same name that this one replaces. */
   readonly previous?: Variable;
+  /** The earliest of the variables that it replaces. */
+  readonly first?: Variable;
+  /** For an ARG: the ENV of the same name that it hides during the build, and that the container still gets. */
+  readonly hiddenEnv?: Variable;
 }
 
 interface Entry {
@@ -30,6 +34,8 @@ class Layer {
   constructor(
     readonly parent: Scope | undefined,
     readonly complete: boolean,
+    /** Every name in any related layer, which spares a search through them all. */
+    readonly names: Set<string>,
   ) {}
 }
 
@@ -45,7 +51,7 @@ export class Scope {
 
   /** `complete` says that no variable exists besides those that get declared. */
   static empty(complete: boolean): Scope {
-    return new Scope(new Layer(undefined, complete), 0);
+    return new Scope(new Layer(undefined, complete, new Set()), 0);
   }
 
   /** False when the base image may define more variables. */
@@ -55,19 +61,20 @@ export class Scope {
 
   /** A scope that starts with these variables and then goes its own way. */
   branch(complete: boolean = this.complete): Scope {
-    return new Scope(new Layer(this, complete), 0);
+    return new Scope(new Layer(this, complete, this.#layer.names), 0);
   }
 
   /** Only for the newest scope of a branch. */
   with(variable: Variable): Scope {
     const time = this.#layer.inOrder.push(variable);
+    this.#layer.names.add(variable.name);
     append(this.#layer.byName, variable.name, { time, variable });
     return new Scope(this.#layer, time);
   }
 
   get(name: string): Variable | undefined {
     let found = this.#own(name);
-    if (found) return found;
+    if (found || !this.#layer.names.has(name)) return found;
     let layer = this.#layer;
     while (!found && layer.parent && !layer.inherited.has(name)) {
       found = layer.parent.#own(name);

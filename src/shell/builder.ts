@@ -48,6 +48,7 @@ export class ScriptBuilder {
       chains: [],
       extensions: [],
       defined: new Set(),
+      readsCode: false,
       comment: undefined,
       errors: [],
       tooDeep: false,
@@ -78,6 +79,7 @@ export class ScriptBuilder {
       start, end, name, program, args, wrappers, assignments, script, status, guardsNext, conditional, negated, errexit, variable,
     };
     script.commands.push(command);
+    script.readsCode ||= name === "." || name === "source" || name === "eval";
     return command;
   }
 

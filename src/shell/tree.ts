@@ -1,4 +1,5 @@
 import { parse, type Command, type ParsedScript } from "unbash";
+import { MAX_NESTING } from "../source/limits";
 
 export interface TreeError {
   readonly message: string;
@@ -7,6 +8,7 @@ export interface TreeError {
 
 /** Nothing when the script nests so deep that the parser gives up. */
 export function parseTree(text: string): ParsedScript | undefined {
+  if (opensTooManySubstitutions(text)) return undefined;
   try {
     const tree = parse(text);
     return tree.errors?.some(isNestingError) ? undefined : tree;
@@ -14,6 +16,17 @@ export function parseTree(text: string): ParsedScript | undefined {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** The parser would read the rest of the text again at each level before it gives up. */
+function opensTooManySubstitutions(text: string): boolean {
+  if (text.length <= 2 * MAX_NESTING) return false;
+  let depth = 0;
+  for (const [mark] of text.matchAll(/(?<!\\)[$<>]\(|\)/g)) {
+    depth = mark === ")" ? Math.max(depth - 1, 0) : depth + 1;
+    if (depth > MAX_NESTING) return true;
+  }
+  return false;
 }
 
 export function isNestingError(error: TreeError): boolean {

@@ -127,6 +127,8 @@ export interface Script {
   readonly extensions: readonly Extension[];
   /** The variables and functions that the script itself sets. */
   readonly defined: ReadonlySet<string>;
+  /** It runs `source` or `eval`, which may define anything. */
+  readonly readsCode: boolean;
   /** The comment that ends a one-line script. */
   readonly comment: Token | undefined;
   readonly errors: readonly ScriptError[];

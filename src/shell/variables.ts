@@ -1,4 +1,5 @@
 import { append } from "../source/collections";
+import { lastIndexAtMost } from "../source/range";
 
 export interface ShellValue {
   /** Absent when it cannot be known. */
@@ -11,8 +12,11 @@ export type Environment = (name: string) => ShellValue;
 
 export const ANY_VALUE: ShellValue = { text: undefined, plain: false };
 
+/** A longer value tells rules nothing, and following it could cost time at every use. */
+const LONGEST_FOLLOWED_VALUE = 8192;
+
 export function isPlainWord(text: string): boolean {
-  return /^[^\s*?[]+$/.test(text);
+  return text.length <= LONGEST_FOLLOWED_VALUE && /^[^\s*?[]+$/.test(text);
 }
 
 /** The variables of one script, as they change from top to bottom. */
@@ -24,7 +28,9 @@ export class ScriptVariables {
   constructor(private readonly environment: Environment) {}
 
   get(name: string, time: number = this.time): ShellValue {
-    return this.history.get(name)?.findLast((entry) => entry.time <= time) ?? this.environment(name);
+    const entries = this.history.get(name);
+    const value = entries?.[lastIndexAtMost(entries, time, (entry) => entry.time)] ?? this.environment(name);
+    return (value.text?.length ?? 0) > LONGEST_FOLLOWED_VALUE ? ANY_VALUE : value;
   }
 
   /** After a conditional assignment the variable may still hold what an earlier one gave it. */

@@ -53,10 +53,3 @@ export function findMatch(wildcard: Wildcard, characters: readonly string[], fro
   }
   return undefined;
 }
-
-/** Whether the whole text fits a pattern of `*` and `?`. */
-export function matchesWildcard(pattern: string, text: string): boolean {
-  const wildcard = parseWildcard(pattern);
-  const characters = [...text];
-  return wildcard !== undefined && matchFrom(wildcard, characters, 0, true) === characters.length;
-}

@@ -1,0 +1,57 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** One stage of 25 lines with the usual mix of instructions, and a few findings. */
+function stage(number) {
+  return `# Stage ${number}
+FROM debian:13-slim AS stage-${number}
+ARG VERSION_${number}=1.${number}.0
+ENV APP_HOME=/opt/app-${number} \\
+    LANG=C.UTF-8
+ENV MODE_${number} production
+RUN set -eux; \\
+    apt-get update; \\
+    apt-get install -y --no-install-recommends \\
+        ca-certificates \\
+        curl \\
+    ; \\
+    rm -rf /var/lib/apt/lists/*
+WORKDIR \${APP_HOME}
+RUN curl -fsSL -o app.tgz "https://example.com/app-\${VERSION_${number}}.tgz" \\
+    && tar -xzf app.tgz \\
+    && for file in bin/*; do chmod 755 "$file"; done \\
+    && rm app.tgz
+COPY ${number > 0 ? `--from=stage-${number - 1} /opt` : "config"} /opt/
+LABEL org.opencontainers.image.version="\${VERSION_${number}}"
+EXPOSE ${1024 + (number % 60_000)}
+USER 1000
+HEALTHCHECK --interval=30s CMD ["bin/ping"]
+CMD bin/app --serve
+
+`;
+}
+
+export const generatedText = (lines, first = 0) =>
+  Array.from({ length: Math.ceil(lines / 25) }, (_, index) => stage(first + index)).join("");
+
+/** Puts each text in a folder of its own, inside a repository so that no outside config applies. */
+export function writeTree(folder, texts) {
+  mkdirSync(join(folder, ".git"), { recursive: true });
+  return texts.map((text, index) => {
+    const path = join(folder, String(index), "Dockerfile");
+    mkdirSync(join(path, ".."), { recursive: true });
+    writeFileSync(path, text);
+    return path;
+  });
+}
+
+export const generatedCorpus = () =>
+  Array.from({ length: 1000 }, (_, index) => generatedText(25 * (1 + (index % 3)), index));
+
+export const readCorpus = (paths) => paths.map((path) => readFileSync(path));
+
+export function nearest150Lines(texts) {
+  const distance = (text) => Math.abs(text.toString().split("\n").length - 151);
+  const best = texts.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  return distance(best) <= 10 ? best : generatedText(150);
+}

@@ -1,0 +1,20 @@
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { compileFunction } from "node:vm";
+import { buildSync } from "esbuild";
+
+/** Runs a TypeScript module, given as text, that imports the project's source. Gives its exports. */
+export function importSource(contents) {
+  const resolveDir = fileURLToPath(new URL("..", import.meta.url));
+  const options = {
+    bundle: true,
+    platform: "node",
+    format: "cjs",
+    write: false,
+    external: ["globby", "cosmiconfig", "editorconfig"],
+  };
+  const { outputFiles } = buildSync({ ...options, stdin: { contents, resolveDir, loader: "ts" } });
+  const module = { exports: {} };
+  compileFunction(outputFiles[0].text, ["module", "require"])(module, createRequire(import.meta.url));
+  return module.exports;
+}

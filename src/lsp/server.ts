@@ -1,0 +1,102 @@
+import { MessageType, ShowMessageNotification, TextDocuments } from "vscode-languageserver";
+import type * as Lsp from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { version } from "../../package.json";
+import { isMapping } from "../config/shapes";
+import { describeCrash, messageOf } from "../lint/diagnostic";
+import { lintText } from "../lint/lint";
+import { listOf } from "../source/wording";
+import { problemDiagnostic, toLspDiagnostic } from "./diagnostics";
+import { OpenFile } from "./document";
+import { readEditorSettings, sectionOf, SETTINGS_SECTION } from "./editor-settings";
+import { CAPABILITIES, registerFeatures, type Opened } from "./features";
+import { pathOf, Workspace } from "./workspace";
+
+/** Saving a file often writes it in several steps. */
+const SETTLE_MS = 50;
+
+/** The document manager changes its documents in place, so a request that waits works on a copy. */
+const snapshot = (document: TextDocument): TextDocument =>
+  TextDocument.create(document.uri, document.languageId, document.version, document.getText());
+
+export function serve(connection: Lsp.Connection): void {
+  const documents = new TextDocuments(TextDocument);
+  let client: Lsp.ClientCapabilities = {};
+  let pendingRefresh: NodeJS.Timeout | undefined;
+  let toldAboutTrust = false;
+  const latestRun = new Map<string, TextDocument>();
+
+  const workspace = new Workspace(() => {
+    clearTimeout(pendingRefresh);
+    pendingRefresh = setTimeout(refresh, SETTLE_MS);
+  });
+
+  async function diagnose(document: TextDocument): Promise<Lsp.Diagnostic[]> {
+    try {
+      const { lint, buildContext, isSkipped } = await workspace.settingsFor(document);
+      if (isSkipped) return [];
+      const { diagnostics, crashes } = lintText(document.getText(), lint, buildContext);
+      const open = new OpenFile(document, lint);
+      return [
+        ...crashes.map(describeCrash).map(problemDiagnostic),
+        ...diagnostics.map((each) => toLspDiagnostic(open, each)),
+      ];
+    } catch (error) {
+      return [problemDiagnostic(messageOf(error))];
+    }
+  }
+
+  async function publish(current: TextDocument): Promise<void> {
+    const document = snapshot(current);
+    const { uri } = document;
+    latestRun.set(uri, document);
+    const diagnostics = await diagnose(document);
+    if (latestRun.get(uri) === document)
+      await connection.sendDiagnostics({ uri, version: document.version, diagnostics });
+    if (toldAboutTrust || workspace.skippedCode.length === 0) return;
+    toldAboutTrust = true;
+    const message = `dflint did not run ${listOf(workspace.skippedCode, "and")}. To allow that, set the initialization option "trusted" to true.`;
+    await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  }
+
+  function refresh(): void {
+    workspace.forget();
+    for (const document of documents.all()) void publish(document);
+  }
+
+  /** Some clients send their settings, and others only say that they changed. */
+  async function applySettings(sent: unknown): Promise<void> {
+    const ask = (): Promise<unknown> => connection.workspace.getConfiguration(SETTINGS_SECTION).catch(() => undefined);
+    workspace.editor = readEditorSettings(
+      sectionOf(sent) ?? (client.workspace?.configuration ? await ask() : undefined),
+    );
+    refresh();
+  }
+
+  async function openFile(uri: string): Promise<Opened | undefined> {
+    const current = documents.get(uri);
+    if (!current) return undefined;
+    const document = snapshot(current);
+    const settings = await workspace.settingsFor(document).catch(() => undefined);
+    return [new OpenFile(document, settings?.lint ?? {}), settings];
+  }
+
+  connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
+    client = capabilities;
+    workspace.trusted = isMapping(initializationOptions) && initializationOptions.trusted === true;
+    workspace.root = pathOf(workspaceFolders?.[0]?.uri ?? rootUri) ?? workspace.root;
+    return { capabilities: CAPABILITIES, serverInfo: { name: "dflint", version } };
+  });
+  connection.onInitialized(() => client.workspace?.configuration && applySettings(undefined));
+  connection.onDidChangeConfiguration(({ settings }) => applySettings(settings));
+  connection.onDidChangeWatchedFiles(refresh);
+  documents.onDidOpen(() => workspace.forget());
+  documents.onDidSave(refresh);
+  documents.onDidChangeContent(({ document }) => publish(document));
+  documents.onDidClose(({ document: { uri } }) => {
+    latestRun.delete(uri);
+    return connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
+  registerFeatures(connection, openFile, () => client);
+  documents.listen(connection);
+}
