@@ -19,7 +19,9 @@ const SEPARATE = {
   diff: "diff",
   "vscode-languageserver": "language-server",
   "vscode-languageserver/node": "language-server",
+  picomatch: "picomatch",
   "./import-module": "import-module",
+  "../lsp/main": "lsp",
 };
 
 const common = {
@@ -31,7 +33,7 @@ const common = {
   format: "cjs",
   // cosmiconfig asks for it only to read a config written in TypeScript.
   external: ["typescript"],
-  minifyWhitespace: true,
+  minify: true,
   lineLimit: 200,
   legalComments: "none",
   metafile: true,
@@ -45,6 +47,24 @@ const separateFiles = {
       path: `./${SEPARATE[path]}.js`,
       external: true,
     }));
+  },
+};
+
+// commander needs child_process only for subcommands that are programs, and chalk needs these only to detect colour,
+// which dflint does itself. Loading them would add a tenth to the time for one file.
+const withoutUnusedModules = {
+  name: "without-unused-modules",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(node:child_process|#supports-color)$/ }, ({ path }) => ({ path, namespace: "unused" }));
+    // dockerfile-ast is CommonJS, so it would get all of this package, of which it uses two names.
+    onResolve({ filter: /^vscode-languageserver-types$/ }, ({ path, importer }) =>
+      importer.includes("dockerfile-ast") ? { path, namespace: "positions" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "positions" }, ({ path }) => ({
+      contents: `export { Position, Range } from "${path}";`,
+      resolveDir: root,
+    }));
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
   },
 };
 
@@ -63,19 +83,28 @@ function licencesOf(inputs) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-const libraries = Object.entries(SEPARATE).map(([name, file]) => [
-  file,
-  name.startsWith(".") ? `src/config/${file}.ts` : require.resolve(name),
-]);
+const libraries = Object.entries(SEPARATE).flatMap(([name, file]) =>
+  name.startsWith(".") ? [] : [[file, require.resolve(name)]],
+);
 const results = await Promise.all([
   build({
     ...common,
-    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-    plugins: [separateFiles],
+    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", lsp: "src/lsp/main.ts" },
+    plugins: [separateFiles, withoutUnusedModules],
     supported: { "dynamic-import": false },
   }),
-  build({ ...common, entryPoints: { start: "src/cli/start.ts", ...Object.fromEntries(libraries) } }),
+  build({
+    ...common,
+    entryPoints: {
+      start: "src/cli/start.ts",
+      "import-module": "src/config/import-module.ts",
+      ...Object.fromEntries(libraries),
+    },
+  }),
 ]);
+// V8 keeps ASCII source in half the memory, and reads it faster. esbuild leaves regular expressions unescaped.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(join(dist, "cli.js"), readFileSync(join(dist, "cli.js"), "utf8").replace(/[^\0-\x7f]/g, escape));
 // editorconfig's parser reads this from beside itself.
 copyFileSync(require.resolve("@one-ini/wasm/one_ini_bg.wasm"), join(dist, "one_ini_bg.wasm"));
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -8,7 +8,7 @@ async function warmUp() {
   const { main, script } = loadCli();
   const scratch = mkdtempSync(join(tmpdir(), "dflint-"));
   const reports = ["--output", join(scratch, "text"), "--output", `json=${join(scratch, "json")}`];
-  await main(["--no-config", "--fail-on", "never", ...reports, "examples"]);
+  await main(["--no-config", "--fail-on", "never", ...reports, "examples", "scripts"]);
   rmSync(scratch, { recursive: true });
   writeFileSync(CODE_CACHE, script.createCachedData());
 }

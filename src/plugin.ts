@@ -9,7 +9,7 @@ export { contains, insert, replace, span } from "./source/range";
 export type { Edit, Range } from "./source/range";
 export type { Line } from "./source/lines";
 export type { Token } from "./source/token";
-export { findSecrets } from "./source/secrets";
+
 export { code, didYouMean, listOf, nearest, plural, suggestChoice } from "./source/wording";
 
 export type * from "./syntax/nodes";

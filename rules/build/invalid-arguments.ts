@@ -22,8 +22,9 @@ export default defineRule({
   check({ file, report }) {
     for (const instruction of file.instructionsWithTriggers) {
       if (instruction.keyword === "UNKNOWN") continue;
-      const usage = `Write ${listOf(INSTRUCTIONS[instruction.keyword].usage.map(code))}.`;
-      for (const [where, finding] of findFaults(instruction)) report(where, { help: usage, ...finding });
+      for (const [where, finding] of findFaults(instruction)) {
+        report(where, { help: `Write ${listOf(INSTRUCTIONS[instruction.keyword].usage.map(code))}.`, ...finding });
+      }
     }
   },
 });

@@ -12,7 +12,7 @@ export default defineRule({
   supersedes: ["undefined-arg-in-from"],
   check({ file, report }) {
     for (const { token, image } of baseImages(file)) {
-      const problem = imageReferenceProblem(image.text);
+      const { problem } = image;
       if (!problem || buildArgCanRepair(file, token)) continue;
       const shown =
         image.text === token.text ? code(image.text) : `${code(token.text)} gives ${code(image.text)}, which`;

@@ -1,4 +1,4 @@
-import { code, defineRule, imageReferenceProblem, listOf } from "dflint/plugin";
+import { code, defineRule, listOf } from "dflint/plugin";
 import { lines } from "../shared/examples";
 import { baseImages, buildArgCanRepair, openArguments } from "../shared/from";
 
@@ -12,7 +12,7 @@ export default defineRule({
   examples: { bad: lines("ARG TAG", "FROM alpine:$TAG"), good: lines("ARG TAG=3.22", "FROM alpine:$TAG") },
   check({ file, report }) {
     for (const { token, image } of baseImages(file)) {
-      if (!imageReferenceProblem(image.text) || !buildArgCanRepair(file, token)) continue;
+      if (!image.problem || !buildArgCanRepair(file, token)) continue;
       const open = openArguments(file, token);
       const empty = open.filter((name) => file.globals.value(name).text === "");
       report(token, {

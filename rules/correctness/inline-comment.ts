@@ -57,7 +57,7 @@ interface Found {
 
 function findComments(file: Dockerfile, instruction: Instruction): Found[] {
   const text = "commandText" in instruction ? instruction.commandText : instruction.body;
-  if (instruction.json || !text.text.includes("#")) return [];
+  if (instruction.json || !text.text.includes("#") || !/(?:^|\s)#/.test(text.text)) return [];
   const quoted = quotedOffsets(text.text, file.escape);
   const isCommand = "commandText" in instruction && instruction.args[0]?.text.toUpperCase() !== "NONE";
   const isOneValue =

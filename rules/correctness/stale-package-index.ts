@@ -1,4 +1,4 @@
-import { defineRule, type Command, type PackageCall } from "dflint/plugin";
+import { defineRule, groupBy, type Command, type PackageCall } from "dflint/plugin";
 import { coversFolder, headOf, nameOf, removedPaths, throwawayMounts } from "../shared/commands";
 import { onDebian } from "../shared/examples";
 import { foldStages } from "../shared/inheritance";
@@ -20,13 +20,15 @@ export default defineRule({
   check({ file, report }) {
     const calls = new Map(file.packageCalls("apt", "apk").map((call) => [call.command, call]));
     if (calls.size === 0) return;
+    const commandsByRun = groupBy(file.commands(), ({ script }) => script.instruction);
     const reported = new Set<PackageCall>();
 
     const afterCommand = (index: Index, command: Command): Index => {
       const call = calls.get(command);
       if (!call) {
+        if (index === "unknown" && command.name !== "rm") return index;
         if (removedPaths(command).some(({ value }) => coversFolder(value, "/var/lib/apt/lists"))) return "absent";
-        return MAY_UPDATE.test(command.name) || command.program?.value !== command.name ? "unknown" : index;
+        return MAY_UPDATE.test(command.name) || (command.program?.value ?? "") !== command.name ? "unknown" : index;
       }
       if (call.subcommand?.value === "update" || call.find("-U", "--update", "--update-cache")) return call;
       const needsIndex =
@@ -56,11 +58,9 @@ export default defineRule({
       ({ family, end }) => (family === "debian" && end.scope.complete ? "absent" : "unknown"),
       (index, instruction) => {
         if (instruction.keyword !== "RUN") return index;
-        const scripts = file.scriptsOf(instruction);
-        if (scripts.length === 0 || throwawayMounts(file, instruction).some((target) => /apt|apk/.test(target)))
-          return "unknown";
-        const commands = scripts.flatMap((script) => script.commands).filter((command) => command.program);
-        return commands.sort((a, b) => a.start - b.start).reduce(afterCommand, index);
+        const commands = commandsByRun.get(instruction);
+        if (!commands || throwawayMounts(file, instruction).some((target) => /apt|apk/.test(target))) return "unknown";
+        return commands.reduce(afterCommand, index);
       },
     );
   },

@@ -40,6 +40,7 @@ export default defineRule({
 
 /** The least change that makes the value one word with the same meaning. */
 function quotingEdits({ escape }: Dockerfile, value: Token): Edit[] | undefined {
+  if (/^[\w./:@%+,=-]+$/.test(value.text)) return [];
   const quoted = doubleQuoted(value.text, escape);
   if (quoted === undefined) return undefined;
   const inQuotes = quotedOffsets(value.text, escape);

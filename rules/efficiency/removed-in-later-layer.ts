@@ -2,6 +2,7 @@ import {
   baseName,
   code,
   defineRule,
+  groupBy,
   plural,
   readOptions,
   resolvePath,
@@ -34,11 +35,17 @@ export default defineRule({
   },
   supersedes: ["copied-archive"],
   check({ file, report }) {
-    if (file.commands("rm").length === 0) return;
+    const lastRemoval = file.commands("rm").at(-1)?.start ?? 0;
+    const relevant = groupBy(
+      file.commands("cd", "rm", "mv", "curl", "wget"),
+      ({ script }): Instruction => script.instruction,
+    );
     // By each folder above it too, since removing one of those removes the file.
     const added = new Map<string, Addition>();
     for (const instruction of file.stages.flatMap((stage) => (stage.ships ? stage.instructions : []))) {
-      const hidden = removals(file, instruction).flatMap(({ path, where }) => {
+      if (instruction.start > lastRemoval) break;
+      const commands = relevant.get(instruction) ?? [];
+      const hidden = pathsIn(file, added.size > 0 ? commands : [], removedPaths).flatMap(({ path, where }) => {
         const earlier = added.get(path);
         return earlier && added.get(earlier.path) === earlier && added.delete(earlier.path) ? [{ where, earlier }] : [];
       });
@@ -57,7 +64,8 @@ export default defineRule({
           minor: !sensitive && !BULKY.test(earlier.path),
         });
       }
-      for (const addition of additions(file, instruction)) {
+      const isCopy = instruction.keyword === "COPY" || instruction.keyword === "ADD";
+      for (const addition of isCopy ? copiedPaths(file, instruction) : keptDownloads(file, commands)) {
         for (let path = addition.path; path !== ""; path = path.slice(0, path.lastIndexOf("/")))
           added.set(path, addition);
       }
@@ -65,38 +73,35 @@ export default defineRule({
   },
 });
 
-/** Resolves the paths that the commands of a RUN name. After a `cd`, relative ones are not known. */
+type Named = Range & { readonly value: string };
+
+/** Resolves the paths that the commands of one RUN name. After a `cd`, relative ones are not known. */
 function pathsIn(
   file: Dockerfile,
-  run: Instruction,
-  pick: (command: Command) => readonly (Range & { value: string })[],
+  commands: readonly Command[],
+  pick: (command: Command) => readonly Named[],
 ): Addition[] {
-  if (run.keyword !== "RUN") return [];
-  let { directory } = file.at(run);
-  directory ??= file.at(run).workdir ? undefined : "/";
-  return (file.scriptsOf(run)[0]?.commands ?? []).flatMap((command) => {
-    if (command.name === "cd") directory = undefined;
-    return pick(command).flatMap((where) => {
-      const path = resolvePath(directory, where.value.replace(/\/\*$/, ""));
-      return path && path !== "/" ? [{ path, where }] : [];
-    });
-  });
+  const found: Addition[] = [];
+  let moved = false;
+  for (const command of commands) {
+    moved ||= command.name === "cd";
+    const { directory, workdir } = file.at(command.script.instruction);
+    for (const where of pick(command)) {
+      const path = resolvePath(moved ? undefined : workdir ? directory : "/", where.value.replace(/\/\*$/, ""));
+      if (path && path !== "/") found.push({ path, where });
+    }
+  }
+  return found;
 }
 
-function removals(file: Dockerfile, instruction: Instruction): Addition[] {
-  return pathsIn(file, instruction, (command) => (command.name === "rm" ? removedPaths(command) : []));
-}
-
-function additions(file: Dockerfile, instruction: Instruction): Addition[] {
-  if (instruction.keyword === "COPY" || instruction.keyword === "ADD") return copiedPaths(file, instruction);
-  const downloads = pathsIn(file, instruction, ({ name, args }) => {
-    const names = name === "curl" ? ["-o", "--output"] : name === "wget" ? ["-O", "--output-document"] : undefined;
-    const option = names && readOptions(args, names).find(...names);
+/** A RUN that removes or moves anything is taken to tidy up after itself. */
+function keptDownloads(file: Dockerfile, commands: readonly Command[]): Addition[] {
+  if (commands.some(({ name }) => name === "rm" || name === "mv")) return [];
+  return pathsIn(file, commands, ({ name, args }) => {
+    const names = name === "curl" ? ["-o", "--output"] : ["-O", "--output-document"];
+    const option = readOptions(args, names).find(...names);
     return option?.value && option.value !== "-" ? [{ ...option.word, value: option.value }] : [];
   });
-  if (downloads.length === 0) return [];
-  const gone = pathsIn(file, instruction, (command) => (command.name === "mv" ? command.args : removedPaths(command)));
-  return gone.length > 0 ? [] : downloads;
 }
 
 function copiedPaths(file: Dockerfile, copy: CopyInstruction): Addition[] {

@@ -1,7 +1,15 @@
-import { code, defineRule } from "dflint/plugin";
+import { code, defineRule, type Dockerfile } from "dflint/plugin";
 import { lines } from "../shared/examples";
 
 const READ_BY_DOCKER = /^(?:BUILDKIT_|SOURCE_DATE_EPOCH$)/;
+
+/** In any shell's spelling, and whether or not the ARG is in scope there. */
+function mentionedNames({ instructions }: Dockerfile): Set<string> {
+  const texts = instructions.flatMap(({ joined, heredocs }) => [joined, ...heredocs.map(({ content }) => content)]);
+  return new Set(
+    texts.flatMap(({ text }) => [...text.matchAll(/[$%]\{?(?:env:)?(\w+)/gi)].map(([, name = ""]) => name)),
+  );
+}
 
 export default defineRule({
   id: "unused-arg",
@@ -16,13 +24,10 @@ export default defineRule({
   check({ file, report }) {
     const args = file.all("ARG");
     if (args.length === 0) return;
-    const texts = file.instructions.flatMap(({ joined, heredocs }) => [
-      joined,
-      ...heredocs.map(({ content }) => content),
-    ]);
-    const mentioned = new Set(
-      texts.flatMap(({ text }) => [...text.matchAll(/[$%]\{?(?:env:)?(\w+)/gi)].map((match) => match[1])),
-    );
+    const expanded = new Set<string>();
+    for (const { expansion } of file.words) for (const { name } of expansion.variables) expanded.add(name);
+    let mentioned: Set<string> | undefined;
+    const isUsed = (name: string): boolean => expanded.has(name) || (mentioned ??= mentionedNames(file)).has(name);
     const inStages = new Set(args.flatMap((arg) => (file.at(arg).stage ? arg.pairs.map(({ key }) => key.text) : [])));
     for (const arg of args) {
       const { stage } = file.at(arg);
@@ -30,8 +35,8 @@ export default defineRule({
       if (stage && (stage.isBase || (stage.all("RUN").at(-1)?.start ?? 0) > arg.start)) continue;
       for (const { key } of arg.pairs) {
         if (key.text.startsWith("#")) break;
-        if (!/^\w+$/.test(key.text) || mentioned.has(key.text) || READ_BY_DOCKER.test(key.text)) continue;
-        if (stage || !inStages.has(key.text))
+        if (!/^\w+$/.test(key.text) || READ_BY_DOCKER.test(key.text) || (!stage && inStages.has(key.text))) continue;
+        if (!isUsed(key.text))
           report(key, { message: `The argument ${code(key.text)} is never used.`, help: "Remove it." });
       }
     }

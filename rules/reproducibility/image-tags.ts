@@ -1,15 +1,20 @@
-import { code, defineRule, imageReferenceProblem, type BaseImage, type Dockerfile, type Token } from "dflint/plugin";
+import { code, defineRule, type BaseImage, type Dockerfile, type Token } from "dflint/plugin";
 import { lines, onAlpine } from "../shared/examples";
 import { baseImages, openArguments } from "../shared/from";
 
 /** As in `FROM builder-${KIND}`. */
 const NAMES_STAGE_OR_CONTEXT = /^[\w.-]+\$[^/:]*$/;
 
-/** The images that have a valid, known name and no digest. */
+/** The images that have a valid, known name and no version. */
 function floatingImages(file: Dockerfile): { token: Token; image: BaseImage; minor: boolean }[] {
   return baseImages(file)
     .filter(
-      ({ image }) => image.known && !image.digest && image.text !== "scratch" && !imageReferenceProblem(image.text),
+      ({ image }) =>
+        (image.tag ?? "latest") === "latest" &&
+        image.known &&
+        !image.digest &&
+        image.text !== "scratch" &&
+        !image.problem,
     )
     .filter(({ token }) => !NAMES_STAGE_OR_CONTEXT.test(token.text))
     .map(({ token, image }) => ({ token, image, minor: openArguments(file, token).length > 0 }));
@@ -45,8 +50,7 @@ const latestTag = defineRule({
   examples: { bad: lines("FROM alpine:latest"), good: onAlpine() },
   check({ file, report }) {
     for (const { token, image, minor } of floatingImages(file)) {
-      if (image.tag === "latest")
-        report(token, { message: `${code(image.text)} moves with every release.`, help: HELP, minor });
+      if (image.tag) report(token, { message: `${code(image.text)} moves with every release.`, help: HELP, minor });
     }
   },
 });

@@ -1,4 +1,4 @@
-import { defineRule, findSecrets } from "dflint/plugin";
+import { defineRule } from "dflint/plugin";
 import { onAlpine } from "../shared/examples";
 
 export default defineRule({
@@ -11,7 +11,7 @@ export default defineRule({
     good: onAlpine('RUN --mount=type=secret,id=git,env=TOKEN git clone "https://ci:$TOKEN@example.com/app.git"'),
   },
   check({ file, report }) {
-    for (const secret of findSecrets(file.text)) {
+    for (const secret of file.secrets) {
       const inComment = file.lines[file.locate(secret).line - 1]?.text.trimStart().startsWith("#");
       report(secret, {
         message: `This looks like ${secret.kind}.`,

@@ -1,4 +1,4 @@
-import { defineRule } from "dflint/plugin";
+import { baseName, defineRule } from "dflint/plugin";
 import { onDebian } from "../shared/examples";
 
 export default defineRule({
@@ -10,8 +10,8 @@ export default defineRule({
   why: "As root it is needless. For another user it means that the image lets that user become root.",
   examples: { bad: onDebian("RUN sudo make install"), good: onDebian("RUN make install") },
   check({ file, report }) {
-    for (const { wrappers, program } of file.commands()) {
-      const word = [...wrappers, program].find((each) => each?.value === "sudo" || each?.value.endsWith("/sudo"));
+    for (const { name, wrappers, program } of file.commands()) {
+      const word = name === "sudo" ? program : wrappers.find(({ value }) => baseName(value) === "sudo");
       if (word) report(word, { message: "A build does not need sudo.", help: "Choose the user of a step with USER." });
     }
   },

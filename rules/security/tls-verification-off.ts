@@ -36,12 +36,14 @@ export default defineRule({
       for (const each of command.assignments) if (switchesOff(each.name, each.value.value)) complain(each, each.name);
     }
     for (const pair of file.allWithTriggers("ENV", "ARG").flatMap(({ pairs }) => pairs)) {
-      if (switchesOff(pair.key.text, file.valueOf(pair.value))) complain(pair, pair.key.text);
+      if (pair.key.text.toUpperCase() in VARIABLES && switchesOff(pair.key.text, file.valueOf(pair.value)))
+        complain(pair, pair.key.text);
     }
   },
 });
 
 function insecureArgument({ name, args }: Command): Pick<Option, "name" | "word"> | undefined {
+  if (name !== "curl" && !args.some(({ value }) => /certificate|trusted|verify|ssl/i.test(value))) return undefined;
   if (name === "curl") return readOptions(args, CURL_VALUES).find("-k", "--insecure");
   const option =
     /^(?:wget|apk|pip[\d.]*|python[\d.]*)$/.test(name) &&

@@ -17,9 +17,8 @@ export function foldStages<T>(
 
 /** For each stage, the instruction with that keyword that is in force at its end. */
 export function lastInForce<K extends Keyword>(file: Dockerfile, keyword: K): Map<Stage, InstructionOf<K> | undefined> {
-  return foldStages<InstructionOf<K> | undefined>(
-    file,
-    () => undefined,
-    (last, instruction) => (instruction.keyword === keyword ? (instruction as InstructionOf<K>) : last),
-  );
+  const inForce = new Map<Stage, InstructionOf<K> | undefined>();
+  for (const stage of file.stages)
+    inForce.set(stage, stage.all(keyword).at(-1) ?? (stage.parent && inForce.get(stage.parent)));
+  return inForce;
 }

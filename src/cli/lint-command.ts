@@ -6,7 +6,7 @@ import { plural } from "../source/wording";
 import { prepareOutputs, writeOutputs, type OutputFlags } from "./outputs";
 import { Rewriter } from "./rewriter";
 import { CommandSession, type InputFlags } from "./session";
-import { tell, type ExitCode } from "./terminal";
+import { stderr, stdout, tell, type ExitCode } from "./terminal";
 
 export interface LintFlags extends InputFlags, OutputFlags {
   readonly fix?: boolean;
@@ -65,7 +65,7 @@ export async function lintCommand(inputs: readonly string[], flags: LintFlags): 
   // With nothing linted and something wrong, a clean report would be a lie.
   if (files.length > 0 || session.problems.size === 0) {
     const report = { files: flags.quiet ? files.map(onlyErrors) : files, rules: run.rules };
-    const terminal = rewriter?.takesStandardOutput ? process.stderr : process.stdout;
+    const terminal = rewriter?.takesStandardOutput ? stderr : stdout;
     for (const problem of writeOutputs(outputs, report, terminal, flags.color)) session.problems.add(problem);
   }
   const warnings = allDiagnostics({ files }).filter(({ severity }) => severity === "warning").length;

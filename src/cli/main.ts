@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
-import { UsageError } from "../config/errors";
+import { messageOf } from "../lint/diagnostic";
 import { createProgram } from "./program";
-import { EXIT, tell, write } from "./terminal";
+import { EXIT, stderr, tell } from "./terminal";
 
 export async function main(args: readonly string[]): Promise<void> {
   try {
@@ -9,8 +9,9 @@ export async function main(args: readonly string[]): Promise<void> {
   } catch (error) {
     // Commander has already printed its message, or the help.
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.passed : EXIT.failed;
-    if (error instanceof UsageError) tell(error.message);
+    // By name, because the language server is a bundle of its own, with its own copy of the class.
+    if ((error as Error).name === "UsageError") tell(messageOf(error));
     else if (!(error instanceof CommanderError))
-      write(process.stderr, `dflint failed, which is a bug.\n${(error as Error).stack}\n`);
+      stderr.write(`dflint failed, which is a bug.\n${(error as Error).stack}\n`);
   }
 }

@@ -4,7 +4,7 @@ import { writeOutput } from "../files/write";
 import { FORMATS, loadReporter } from "../report/formats";
 import type { Report, Reporter } from "../report/report";
 import { code } from "../source/wording";
-import { tell, usesColor, write } from "./terminal";
+import { stderr, tell, usesColor, type Channel } from "./terminal";
 
 export interface OutputFlags {
   readonly format: string;
@@ -45,19 +45,13 @@ export async function prepareOutputs({ format, output = [], statistics }: Output
 }
 
 /** Gives what could not be written. One failure stops no other output. */
-export function writeOutputs(
-  outputs: readonly Output[],
-  report: Report,
-  terminal: NodeJS.WriteStream,
-  color?: boolean,
-): string[] {
+export function writeOutputs(outputs: readonly Output[], report: Report, terminal: Channel, color?: boolean): string[] {
   return outputs.flatMap(({ reporter, to }) => {
     try {
       if (typeof to === "object")
         writeOutput(resolve(to.file), reporter(report, { color: false, note: tell }), to.file);
       else
-        write(
-          to === "stderr" ? process.stderr : terminal,
+        (to === "stderr" ? stderr : terminal).write(
           reporter(report, { color: usesColor(terminal, color), note: tell }),
         );
       return [];

@@ -8,21 +8,21 @@ export class Progress {
   private shown = false;
 
   constructor(
-    private readonly terminal: () => { readonly isTTY?: boolean; write(text: string): unknown },
+    private readonly terminal: { readonly isTTY?: boolean; write(text: string): unknown },
     private readonly now: () => number = Date.now,
   ) {
     this.due = now() + FIRST_AFTER_MS;
   }
 
   update(done: number, total: number): void {
-    if (this.now() < this.due || !this.terminal().isTTY) return;
+    if (this.now() < this.due || !this.terminal.isTTY) return;
     this.due = this.now() + EVERY_MS;
     this.shown = true;
-    this.terminal().write(`${CLEAR_LINE}${done} of ${total} files`);
+    this.terminal.write(`${CLEAR_LINE}${done} of ${total} files`);
   }
 
   clear(): void {
-    if (this.shown) this.terminal().write(CLEAR_LINE);
+    if (this.shown) this.terminal.write(CLEAR_LINE);
     this.shown = false;
   }
 }

@@ -6,7 +6,7 @@ import { readStandardInput } from "../files/read";
 import { Session } from "../run/session";
 import { code } from "../source/wording";
 import { Progress } from "./progress";
-import { EXIT, tell, type ExitCode } from "./terminal";
+import { EXIT, stderr, tell, type ExitCode } from "./terminal";
 
 export interface ConfigFlags {
   readonly config?: string | false;
@@ -36,12 +36,23 @@ export function resolverOptions({ config, preset, failOn, rule = [], buildArg = 
   return { cwd: process.cwd(), config, preset, failOn, rules, buildArgs };
 }
 
+const MANY_FILES = 20;
+
+/** With many small rules, V8's inlining costs more compile time than it wins back: about a fifth of a run. */
+async function tuneForManyFiles(): Promise<void> {
+  (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
+}
+
 export class CommandSession extends Session {
   private constructor(
     options: Session["options"],
     readonly progress: Progress,
   ) {
-    super({ ...options, onProgress: (done, total) => progress.update(done, total) });
+    const onProgress = (done: number, total: number): void => {
+      if (done === 0 && total >= MANY_FILES) void tuneForManyFiles();
+      progress.update(done, total);
+    };
+    super({ ...options, onProgress });
   }
 
   static async open(inputs: readonly string[], flags: InputFlags): Promise<CommandSession> {
@@ -50,7 +61,7 @@ export class CommandSession extends Session {
     if (flags.stdinFilename !== undefined && !readsStdin)
       throw new UsageError("--stdin-filename needs `-` as the path.");
     const stdin = readsStdin ? { text: await readStandardInput(), filename: flags.stdinFilename } : undefined;
-    return new CommandSession({ ...options, stdin }, new Progress(() => process.stderr));
+    return new CommandSession({ ...options, stdin }, new Progress(stderr));
   }
 
   /** Tells what was skipped and what went wrong, and gives the exit code. */

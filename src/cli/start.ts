@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+
 import { join } from "node:path";
 import { Script } from "node:vm";
 import type * as Cli from "./main";
@@ -17,9 +17,9 @@ function readCodeCache(): Buffer | undefined {
 
 /** Loads the bundle with the bytecode that the build saved. V8 compiles anew if that is missing or from another Node.js. */
 export function loadCli(): typeof Cli & { script: Script } {
-  const source = `(function (module, require) {${readFileSync(BUNDLE, "utf8")}\n})`;
+  const source = `(function (module, require) {${readFileSync(BUNDLE, "latin1")}\n})`;
   const script = new Script(source, { filename: BUNDLE, cachedData: readCodeCache() });
   const loaded = { exports: {} as typeof Cli };
-  (script.runInThisContext() as (module: object, require: NodeJS.Require) => void)(loaded, createRequire(BUNDLE));
+  (script.runInThisContext() as (module: object, require: NodeJS.Require) => void)(loaded, require);
   return { main: loaded.exports.main, script };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, type Dirent } from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { remember } from "../source/collections";
 import { decode, readWideText } from "../source/encoding";
@@ -7,7 +7,8 @@ import { reasonOf, UsageError } from "./errors";
 
 /** Relative to a folder, with `/` and no `./`. */
 export function relativePath(from: string, path: string): string {
-  return relative(from, path).replaceAll(sep, "/") || ".";
+  const isInside = path.startsWith(from) && path[from.length] === sep;
+  return (isInside ? path.slice(from.length + 1) : relative(from, path)).replaceAll(sep, "/") || ".";
 }
 
 export const TOO_LARGE = `it is larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MiB`;
@@ -32,13 +33,18 @@ export function readSettingsText(path: string, shown: string): string {
 
 /** Lists each folder once, however many files and kinds of config are looked up in it. */
 export class Folders {
-  private readonly listings = new Map<string, readonly string[]>();
+  private readonly listings = new Map<string, Dirent[]>();
+  private readonly names = new Map<string, readonly string[]>();
+
+  list(folder: string): readonly string[] {
+    return remember(this.names, folder, () => this.entries(folder).map(({ name }) => name));
+  }
 
   /** Empty for a folder that cannot be read. */
-  list(folder: string): readonly string[] {
+  entries(folder: string): Dirent[] {
     return remember(this.listings, folder, () => {
       try {
-        return readdirSync(folder);
+        return readdirSync(folder, { withFileTypes: true });
       } catch {
         return [];
       }

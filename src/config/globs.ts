@@ -1,4 +1,4 @@
-import picomatch from "picomatch";
+import type Picomatch from "picomatch";
 
 export type PathTest = (relativePath: string) => boolean;
 
@@ -7,6 +7,9 @@ export type PathTest = (relativePath: string) => boolean;
  * and a later `!` pattern takes matches back.
  */
 export function matcherFor(patterns: readonly string[]): PathTest {
+  if (patterns.length === 0) return () => false;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on demand, by a caller that cannot wait
+  const picomatch = require("picomatch") as typeof Picomatch;
   const tests = patterns.map((written) => {
     const negated = written.startsWith("!");
     const trimmed = written.slice(negated ? 1 : 0).replace(/\/$/, "");

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { messageOf } from "../lint/diagnostic";
@@ -7,7 +6,7 @@ const isPath = (name: string): boolean => name.startsWith(".") || isAbsolute(nam
 
 /** The file behind a path or a package name, as seen from the file `from`. Nothing when there is none. */
 export async function resolveModule(name: string, from: string): Promise<string | undefined> {
-  const { resolve: find } = createRequire(from);
+  const { resolve: find } = (await import("node:module")).createRequire(from);
   for (const candidate of isPath(name) ? [name] : [name, resolve(dirname(from), name)]) {
     try {
       return find(candidate);

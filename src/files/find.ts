@@ -1,7 +1,9 @@
-import { lstatSync, statSync, type Stats } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
-import { relativePath } from "../config/disk";
+import * as fs from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
+import type { GlobEntry, Options } from "globby";
+import { relativePath, type Folders } from "../config/disk";
 import { reasonOf } from "../config/errors";
+import type { Project } from "../config/project";
 import type { ConfigResolver } from "../config/resolver";
 import { compareText } from "../source/collections";
 import { hasDockerfileName } from "./names";
@@ -22,7 +24,6 @@ export interface Search {
 
 const WALK_OPTIONS = {
   dot: true,
-  gitignore: true,
   ignore: ["**/.git/**", "**/node_modules/**"],
   // Links to folders are not followed, so a cycle cannot trap the walk.
   followSymbolicLinks: false,
@@ -31,9 +32,9 @@ const WALK_OPTIONS = {
   suppressErrors: true,
 };
 
-function statOrNothing(path: string): Stats | undefined {
+function statOrNothing(path: string): fs.Stats | undefined {
   try {
-    return statSync(path);
+    return fs.statSync(path);
   } catch {
     return undefined;
   }
@@ -55,7 +56,7 @@ export async function findTargets(inputs: readonly string[], cwd: string, resolv
     if (reason === undefined) await add(absolute);
     else if (!/[*?[{]/.test(input)) problems.push(`Cannot read ${input}: ${reason}.`);
     else {
-      const matches = await expandGlob(input, cwd);
+      const matches = await expandGlob(input, cwd, resolver.folders);
       if (matches.length === 0) problems.push(`No file matches ${input}.`);
       for (const match of matches) await add(match);
     }
@@ -66,31 +67,55 @@ export async function findTargets(inputs: readonly string[], cwd: string, resolv
 
 function whyMissing(path: string): string | undefined {
   try {
-    statSync(path);
+    fs.statSync(path);
     return undefined;
   } catch (error) {
-    const dangles = (error as NodeJS.ErrnoException).code === "ENOENT" && lstatSync(path, { throwIfNoEntry: false });
+    const dangles = (error as NodeJS.ErrnoException).code === "ENOENT" && fs.lstatSync(path, { throwIfNoEntry: false });
     return dangles ? "it is a link to a file that does not exist" : reasonOf(error);
   }
 }
 
-async function expandGlob(pattern: string, cwd: string): Promise<string[]> {
-  const { globby } = await import("globby");
-  const matches = await globby(sep === "\\" ? pattern.replaceAll("\\", "/") : pattern, { ...WALK_OPTIONS, cwd });
-  return matches.map((match) => resolve(cwd, match)).filter((path) => statOrNothing(path));
+/** The matches, without those that a .gitignore excludes. Each folder is read once, however often it is searched. */
+async function search(
+  patterns: readonly string[],
+  cwd: string,
+  folders: Folders,
+  options?: Options,
+): Promise<GlobEntry[]> {
+  const { globbySync } = await import("globby");
+  const readdirSync = ((folder: string) => folders.entries(folder)) as unknown as typeof fs.readdirSync;
+  const run = (wanted: readonly string[], gitignore: boolean): GlobEntry[] =>
+    globbySync(wanted, { ...WALK_OPTIONS, ...options, cwd, gitignore, fs: { ...fs, readdirSync }, objectMode: true });
+  // Honouring .gitignore costs a look at every match, so it is done only where there is one.
+  return run(
+    patterns,
+    folders.nearestWith(cwd, ".gitignore") !== undefined || run(["**/.gitignore"], false).length > 0,
+  );
 }
 
-async function walk(folder: string, resolver: ConfigResolver): Promise<string[]> {
-  const { globby } = await import("globby");
+async function expandGlob(pattern: string, cwd: string, folders: Folders): Promise<string[]> {
+  const matches = await search([sep === "\\" ? pattern.replaceAll("\\", "/") : pattern], cwd, folders);
+  return matches.map(({ path }) => resolve(cwd, path)).filter((path) => statOrNothing(path));
+}
+
+/** Dockerfiles, and the config files whose `files` could make a Dockerfile of anything else. */
+const USUAL_NAMES = ["**/*{docker,container}file*", "**/package.json"];
+
+async function walk(folder: string, resolver: ConfigResolver, patterns = USUAL_NAMES): Promise<string[]> {
+  // A broken config matters only where there is something to lint, and is then reported for that file.
+  const projectIn = (path: string): Promise<Project | undefined> => resolver.projectIn(path).catch(() => undefined);
+  const needsAllFiles = (project: Project | undefined): boolean =>
+    patterns === USUAL_NAMES && project?.lists(folder) !== undefined;
+  if (needsAllFiles(await projectIn(folder))) return walk(folder, resolver, ["**"]);
   const paths: string[] = [];
-  for (const { path: relative, dirent } of await globby("**", { ...WALK_OPTIONS, cwd: folder, objectMode: true })) {
-    if (dirent.isDirectory()) continue;
+  for (const { path: relative, dirent } of await search(patterns, folder, resolver.folders, {
+    caseSensitiveMatch: false,
+  })) {
     const path = join(folder, relative);
-    const isCandidate = hasDockerfileName(basename(path));
-    // A broken config matters only where there is something to lint, and is then reported for that file.
-    const project = await resolver.projectIn(dirname(path)).catch(() => undefined);
-    const isWanted = (project?.lists(path) ?? isCandidate) && !project?.ignores(path);
-    if (isWanted && (dirent.isFile() || statOrNothing(path)?.isFile())) paths.push(path);
+    const project = await projectIn(dirname(path));
+    if (needsAllFiles(project)) return walk(folder, resolver, ["**"]);
+    const isWanted = (project?.lists(path) ?? hasDockerfileName(dirent.name)) && !project?.ignores(path);
+    if (isWanted && (dirent.isFile() || (dirent.isSymbolicLink() && statOrNothing(path)?.isFile()))) paths.push(path);
   }
   return paths;
 }

@@ -61,6 +61,7 @@ export class BuildCheckComments {
 
   /** Whether `experimental=` turns the rule on for an instruction or, without one, anywhere. */
   enables(rule: Rule, instruction?: Instruction): boolean {
+    if (!this.forFile && this.forInstruction.size === 0) return false;
     const check = rule.aliases?.find((alias) => EXPERIMENTAL_CHECKS.includes(alias));
     if (!check) return false;
     const own = instruction ? [this.forInstruction.get(instruction)] : [...this.forInstruction.values()];

@@ -20,7 +20,7 @@ export function lintText(text: string, settings: LintSettings, buildContext?: Bu
   const file = new Dockerfile(text, { buildArgs: settings.buildArgs });
   const { reported, crashes, secrets: reportedSecrets } = runRules(file, settings, buildContext);
   if (reported.length === 0) return { diagnostics: [], crashes, maskedText: "" };
-  const secrets = [...findSecrets(text), ...reportedSecrets].sort((a, b) => a.start - b.start);
+  const secrets = [...file.secrets, ...reportedSecrets].sort((a, b) => a.start - b.start);
   const diagnostics = reported
     .toSorted((a, b) => a.start - b.start || a.end - b.end || compareText(a.rule.id, b.rule.id))
     .map((each) => toDiagnostic(file, each, secretsNear(file, each, secrets)));
@@ -41,11 +41,17 @@ function secretsNear(file: Dockerfile, where: Range, secrets: readonly Range[]):
 function toDiagnostic(file: Dockerfile, reported: Reported, secrets: readonly string[]): Diagnostic {
   const { rule, severity, failsBuild, finding } = reported;
   const { help, label, related, relatedLabel = "related", fix } = finding;
-  const place = ({ start, end }: Range): Place => ({ ...file.locate({ start, end }), start, end });
+  const place = ({ start, end }: Range): Place => {
+    const { line, column, endLine, endColumn } = file.locate({ start, end });
+    return { line, column, endLine, endColumn, start, end };
+  };
   const hide = (words: string): string =>
     secrets.reduce((shown, secret) => shown.replaceAll(secret, "*".repeat(secret.length)), words);
   // The fix of a finding is still applied, but one that would spell out a secret is not shown.
-  const showsFix = fix?.edits.every(({ text }) => hide(text) === text && findSecrets(text).length === 0);
+  const showsFix = fix?.edits.every(
+    ({ text }) =>
+      hide(text) === text && (text.length < MIN_SECRET_LENGTH_IN_MESSAGES || findSecrets(text).length === 0),
+  );
   return {
     ruleId: rule.id,
     severity,

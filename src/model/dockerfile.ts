@@ -6,6 +6,7 @@ import { ANY_VALUE, isPlainWord, type Environment } from "../shell/variables";
 import { groupBy, remember } from "../source/collections";
 import { locate, usualLineEnding, type Line, type Location } from "../source/lines";
 import { applyEdits, insert, lastIndexAtMost, startOf, type Range } from "../source/range";
+import { findSecrets, type Secret } from "../source/secrets";
 import type { Token } from "../source/token";
 import { parseWithDockerfileAst, type DockerfileAst } from "../syntax/dockerfile-ast";
 import { expandWord, type Expansion } from "../syntax/expand";
@@ -17,7 +18,7 @@ import { findReferences, markStages } from "./graph";
 import { parsePort } from "./ports";
 import { isPlatformArg, type BuildArgs } from "./predefined";
 import type { Scope, Variable } from "./scope";
-import { InstructionIndex, type Stage, type StageReference, type State } from "./stage";
+import { emptyState, InstructionIndex, type Stage, type StageReference, type State } from "./stage";
 
 export interface ParseOptions {
   /** As given to `docker build --build-arg`. */
@@ -50,6 +51,7 @@ export class Dockerfile implements Nodes.Syntax {
     commandsByName?: Map<string, Command[]>;
     packageCalls?: PackageCall[];
     words?: ExpandedWord[];
+    secrets?: Secret[];
     ast?: DockerfileAst;
     lineEnding?: "\n" | "\r\n";
   } = {};
@@ -64,11 +66,13 @@ export class Dockerfile implements Nodes.Syntax {
     this.instructions = syntax.instructions;
     this.unreadable = syntax.unreadable;
     this.buildArgs = buildArgs;
-    this.instructionsWithTriggers = syntax.instructions.flatMap((instruction): Nodes.Instruction[] =>
-      instruction.keyword === "ONBUILD" && instruction.trigger ? [instruction, instruction.trigger] : [instruction],
-    );
     const direct = new InstructionIndex(this.instructions);
-    const withTriggers = new InstructionIndex(this.instructionsWithTriggers);
+    const triggers = direct.all("ONBUILD").flatMap(({ trigger }) => trigger ?? []);
+    const withTriggers =
+      triggers.length === 0
+        ? direct
+        : new InstructionIndex([...this.instructions, ...triggers].sort((a, b) => a.start - b.start));
+    this.instructionsWithTriggers = withTriggers.instructions;
     this.all = direct.all.bind(direct);
     this.allWithTriggers = withTriggers.all.bind(withTriggers);
     this.#evaluation = new Evaluation(syntax, buildArgs);
@@ -97,6 +101,11 @@ export class Dockerfile implements Nodes.Syntax {
     return (this.#lazy.lineEnding ??= usualLineEnding(this.lines));
   }
 
+  /** The passwords in URLs and the well-known tokens that are written into the file. */
+  get secrets(): readonly Secret[] {
+    return (this.#lazy.secrets ??= findSecrets(this.text));
+  }
+
   /** dockerfile-ast's own tree of the file. */
   get ast(): DockerfileAst {
     return (this.#lazy.ast ??= parseWithDockerfileAst(this.text));
@@ -104,8 +113,7 @@ export class Dockerfile implements Nodes.Syntax {
 
   /** What is in force just before an instruction. */
   at(instruction: Nodes.Instruction): State {
-    const nothing = { stage: undefined, shell: undefined, user: undefined, workdir: undefined, directory: undefined };
-    return this.#evaluation.states.get(instruction) ?? { ...nothing, scope: this.globals };
+    return this.#evaluation.states.get(instruction) ?? emptyState(this.globals);
   }
 
   /** False for an ONBUILD trigger that no stage of this file sets off. */
@@ -189,17 +197,20 @@ export class Dockerfile implements Nodes.Syntax {
 
   /** The commands that run during the build and have one of these names, or all of them, in the order of the file. */
   commands(...names: string[]): readonly Command[] {
-    const inOrder = (commands: Command[]): Command[] => commands.sort((a, b) => a.start - b.start);
-    const all = (this.#lazy.commands ??= inOrder(
-      this.scripts.flatMap((script) => (script.instruction.keyword === "RUN" ? script.commands : [])),
-    ));
+    const all = (this.#lazy.commands ??= this.scripts
+      .flatMap((script) => (script.instruction.keyword === "RUN" ? script.commands : []))
+      .sort((a, b) => a.start - b.start));
     const byName = (this.#lazy.commandsByName ??= groupBy(all, (command) => command.name));
-    return names.length === 0 ? all : inOrder(names.flatMap((name) => byName.get(name) ?? []));
+    const present = names.filter((name) => byName.has(name));
+    if (present.length > 1) return all.filter(({ name }) => present.includes(name));
+    return names.length === 0 ? all : ((present[0] === undefined ? undefined : byName.get(present[0])) ?? []);
   }
 
   /** The calls of these package managers during the build, or of all of them, in the order of the file. */
   packageCalls(...managers: PackageManagerName[]): readonly PackageCall[] {
-    const calls = (this.#lazy.packageCalls ??= this.commands().flatMap((command) => readPackageCall(command) ?? []));
+    const calls = (this.#lazy.packageCalls ??= this.commands()
+      .map(readPackageCall)
+      .filter((call) => call !== undefined));
     return managers.length === 0 ? calls : calls.filter((call) => managers.includes(call.managerName));
   }
 

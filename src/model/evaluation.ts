@@ -4,12 +4,12 @@ import { expandWord, UNKNOWN, UNSET, type Expansion, type Value } from "../synta
 import type { EscapeCharacter, FromInstruction, Instruction, Pair, PairInstruction, Syntax } from "../syntax/nodes";
 import { WordError, type WordSyntax } from "../syntax/word-parts";
 import { findFlag } from "../syntax/instruction";
-import { definesOnlyPath, familyOf, parseImageReference } from "./images";
+import { definesOnlyPath, familyOf, imageReferenceProblem, parseImageReference, type ImageReference } from "./images";
 import { readMounts } from "./mounts";
 import { resolvePath } from "./paths";
 import { buildArgOf, PATH_VARIABLE, predefinedScope, type BuildArgs } from "./predefined";
 import { Scope, type Variable } from "./scope";
-import { InstructionIndex, type BaseImage, type Draft, type Stage, type State } from "./stage";
+import { emptyState, InstructionIndex, type BaseImage, type Draft, type Stage, type State } from "./stage";
 
 /** A word in which Docker itself removes quotes and replaces variables. */
 export interface ExpandedWord {
@@ -21,7 +21,6 @@ export interface ExpandedWord {
 
 const LONG_VALUE = 1000;
 const EXPANDED_FLAGS = new Set(["chown", "chmod", "checksum"]);
-const NOTHING_SET = { shell: undefined, user: undefined, workdir: undefined, directory: undefined };
 
 /** Goes through a file from top to bottom, as the builder does, and keeps what is in force at each instruction. */
 export class Evaluation {
@@ -47,7 +46,7 @@ export class Evaluation {
     const preamble = instructions.slice(0, starts[0]);
     this.globals = predefinedScope(buildArgs);
     for (const arg of preamble.filter((instruction) => instruction.keyword === "ARG")) {
-      this.globals = this.apply(arg, { ...NOTHING_SET, stage: undefined, scope: this.globals }).scope;
+      this.globals = this.apply(arg, emptyState(this.globals)).scope;
     }
     if (preamble.some(({ keyword }) => keyword !== "ARG" && keyword !== "UNKNOWN")) this.addStage(undefined, preamble);
     starts.forEach((start, index) => {
@@ -62,11 +61,7 @@ export class Evaluation {
     const image = parent ? parent.image : own;
     const index = new InstructionIndex(instructions);
     const complete = image !== undefined && image.known && definesOnlyPath(image);
-    const inherited = parent?.end ?? {
-      ...NOTHING_SET,
-      stage: undefined,
-      scope: Scope.empty(complete).with(PATH_VARIABLE),
-    };
+    const inherited = parent?.end ?? emptyState(Scope.empty(complete).with(PATH_VARIABLE));
     const stage: Draft<Stage> = {
       index: from ? this.stageCount++ : -1,
       name: from?.stageName?.text.toLowerCase(),
@@ -199,9 +194,9 @@ export class Evaluation {
 
 function describeImage(written: string, { text, known, variables }: Expansion): BaseImage {
   const reference = parseImageReference(text);
-  const withoutVariables = parseImageReference(written.replace(/\$\{[^{}]*\}|\$\w+/g, ""));
-  const familyMayVary = variables.length > 0 && familyOf(withoutVariables, true) !== familyOf(reference, !known);
-  return { ...reference, text, known, familyMayVary };
+  const withoutVariables = (): ImageReference => parseImageReference(written.replace(/\$\{[^{}]*\}|\$\w+/g, ""));
+  const familyMayVary = variables.length > 0 && familyOf(withoutVariables(), true) !== familyOf(reference, !known);
+  return Object.assign(reference, { text, known, familyMayVary, problem: imageReferenceProblem(text) });
 }
 
 const HEREDOC_SYNTAX: WordSyntax = { escape: "\\", literalQuotes: true };

@@ -12,7 +12,7 @@ export interface Mount {
 }
 
 export function readMounts(instruction: Instruction): Mount[] {
-  if (instruction.keyword !== "RUN") return [];
+  if (instruction.keyword !== "RUN" || instruction.flags.length === 0) return [];
   return instruction.flags.flatMap((flag) => {
     if (flag.name.text !== "mount" || !flag.value) return [];
     const fields = splitFields(flag.value);

@@ -10,6 +10,8 @@ export interface BaseImage extends ImageReference {
   readonly text: string;
   /** False when a variable in it has no known value. */
   readonly known: boolean;
+  /** Why Docker refuses the text, as the end of a sentence. */
+  readonly problem: string | undefined;
   /** Its family comes from the default of an argument, so another build may have another. */
   readonly familyMayVary: boolean;
 }
@@ -24,6 +26,10 @@ export interface State {
   readonly workdir: InstructionOf<"WORKDIR"> | undefined;
   /** The absolute working folder, when the file sets it to a known value. */
   readonly directory: string | undefined;
+}
+
+export function emptyState(scope: Scope): State {
+  return { stage: undefined, scope, shell: undefined, user: undefined, workdir: undefined, directory: undefined };
 }
 
 /** A `COPY --from` or a mount's `from`. */
@@ -45,8 +51,7 @@ export class InstructionIndex {
     const byKeyword = (this.#byKeyword ??= groupBy(this.instructions, (instruction) => instruction.keyword));
     const [only] = keywords;
     if (only && keywords.length === 1) return (byKeyword.get(only) ?? []) as InstructionOf<K>[];
-    const found = keywords.flatMap((keyword) => byKeyword.get(keyword) ?? []) as InstructionOf<K>[];
-    return found.sort((a, b) => a.start - b.start);
+    return this.instructions.filter(({ keyword }) => keywords.includes(keyword as K)) as InstructionOf<K>[];
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Range } from "../source/range";
 import type { Token } from "../source/token";
+import type { Place } from "./place";
 import { dialectOf, readShellArguments, type ShellCall } from "./shells";
 import type * as Shell from "./types";
 import { ScriptVariables, type Environment, type ShellValue } from "./variables";
@@ -20,8 +21,6 @@ export interface ScriptInputs {
 }
 
 export type StartNested = (source: Token, call: ShellCall, parent: Shell.Command, depth: number) => void;
-
-type Standing = Pick<Shell.Command, "status" | "guardsNext" | "conditional" | "negated">;
 
 /** Collects one script. */
 export class ScriptBuilder {
@@ -64,7 +63,7 @@ export class ScriptBuilder {
     { start, end }: Range,
     words: readonly Shell.Word[],
     ownAssignments: readonly Shell.Assignment[],
-    { status, guardsNext, conditional, negated }: Standing,
+    { status, guardsNext, conditional, negated }: Place,
     errexit: boolean,
   ): Shell.Command {
     const { name, program, args, wrappers, assignments } = unwrap(words, ownAssignments);

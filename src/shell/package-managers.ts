@@ -159,5 +159,6 @@ export function readPackageCall(command: Command): PackageCall | undefined {
   const grouped = manager.family === "rpm" && /^(?:module|groups?)$/.test(parsed.operands[0]?.value ?? "");
   const [subcommand, ...packages] = parsed.operands.slice(grouped ? 1 : 0);
   const installs = manager.installs.includes(subcommand?.value ?? "");
-  return { ...parsed, command, managerName, manager, subcommand, installs, packages };
+  const { options, operands, rest, find } = parsed;
+  return { options, operands, rest, find, command, managerName, manager, subcommand, installs, packages };
 }

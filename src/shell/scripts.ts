@@ -1,6 +1,7 @@
 import { Token } from "../source/token";
 import type { CommandInstruction, Heredoc } from "../syntax/nodes";
 import { ScriptBuilder, type StartNested } from "./builder";
+import { TOP } from "./place";
 import { readShellCall, type ShellCall } from "./shells";
 import type { Command, Dialect, Script } from "./types";
 import type { Environment } from "./variables";
@@ -25,6 +26,7 @@ function withoutCarriageReturns(token: Token): Token {
 
 /** A shell form as the shell receives it: the line, then each heredoc with its terminator. */
 export function shellFormSource({ commandText, heredocs, end }: CommandInstruction): Token {
+  if (heredocs.length === 0) return commandText;
   const bodies = heredocs.flatMap(({ content, name, terminator }) => [
     Token.at("\n", content.start - 1),
     withoutCarriageReturns(content),
@@ -75,8 +77,7 @@ function heredocSource({ content, stripsTabs }: Heredoc): Token {
 function readExecForm(builder: ScriptBuilder, elements: readonly Token[]): void {
   if (elements.length === 0) return;
   const words = elements.map(({ start, end, text }) => ({ start, end, text, value: text, known: true }));
-  const standing = { status: "result", guardsNext: false, conditional: false, negated: false } as const;
-  const command = builder.addCommand(builder.script.source, words, [], standing, false);
+  const command = builder.addCommand(builder.script.source, words, [], TOP, false);
   builder.addNestedScript(command, 0, {
     argument: (word) => elements.find((element) => element.start === word.start),
     input: () => undefined,

@@ -11,6 +11,7 @@ export type ShellOptions = Pick<ShellCall, "errexit" | "pipefail">;
 
 /** The program's name without its folder or `.exe`. */
 export function programName(path: string): string {
+  if (!/[/\\.]/.test(path)) return path;
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
   return /\.exe$/i.test(name) ? name.slice(0, -4).toLowerCase() : name;
 }

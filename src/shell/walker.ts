@@ -4,27 +4,21 @@ import { MAX_NESTING } from "../source/limits";
 import { Token } from "../source/token";
 import type { ScriptBuilder } from "./builder";
 import { extensionOf } from "./extensions";
+import { TOP, within, type Place } from "./place";
 import { readShellArguments, type ShellOptions } from "./shells";
 import { findStrayParenthesis, isNestingError, parseTree, type TreeError } from "./tree";
-import type { Assignment, Command, StatusUse } from "./types";
+import type { Assignment, Command, StatusUse, Word } from "./types";
 import { ANY_VALUE, isPlainWord, type Environment } from "./variables";
 import {
-  escapedCharacter,
+  addWords,
   evaluate,
-  joinParts,
+  heredocInput,
+  isLiteral,
   PLACEHOLDER_NAME,
   printsOneWord,
   toScriptSource,
   toWord,
-  toWords,
 } from "./words";
-
-/** Where a node stands, as far as that changes what it means. */
-interface Place extends Pick<Command, "status" | "guardsNext" | "conditional" | "negated"> {
-  readonly depth: number;
-  readonly splits: boolean;
-  readonly argumentOf: Command | undefined;
-}
 
 const TESTS = new Set(["[", "test", "command", "which", "type", "hash", "grep"]);
 const SETS_NAMED_VARIABLES = new Set(["read", "unset", "getopts", "mapfile", "readarray", "local", "declare"]);
@@ -48,8 +42,7 @@ export class Walker {
   walk(depth: number): void {
     const { script } = this.builder;
     const tree = parseTree(this.source.text);
-    const place = { status: "result", guardsNext: false, conditional: false, negated: false } as const;
-    if (tree) this.visit(tree, { ...place, depth, splits: false, argumentOf: undefined });
+    if (tree) this.visit(tree, within(TOP, { depth }));
     else script.tooDeep = true;
     const hash = this.source.text.indexOf("#", this.lastWordEnd);
     if (tree && hash !== -1 && !this.source.text.includes("\n")) script.comment = this.source.slice(hash);
@@ -65,7 +58,7 @@ export class Walker {
       case "Pipeline":
         return this.visitPipeline(node, place);
       case "Statement":
-        return this.visit(node.command, node.background ? { ...place, status: "tested" } : place);
+        return this.visit(node.command, node.background ? within(place, { status: "tested" }) : place);
       default:
         this.visitOther(node, place);
         return undefined;
@@ -84,19 +77,19 @@ export class Walker {
       case "Elif":
       case "While":
         return this.visitChildren(node, (child) =>
-          child === node.clause ? { ...place, status: "tested" } : { ...place, conditional: true },
+          child === node.clause ? within(place, { status: "tested" }) : within(place, { conditional: true }),
         );
       case "For":
       case "Select": {
         const plain = node.wordlist?.every((word) => evaluate(word, this.environment).plain) ?? false;
         this.builder.define(node.name.text, { text: undefined, plain }, false);
-        return this.visitChildren(node, () => ({ ...place, conditional: true }));
+        return this.visitChildren(node, () => within(place, { conditional: true }));
       }
       case "Function":
         this.builder.script.defined.add(node.name.text);
-        return this.visitChildren(node, () => ({ ...place, conditional: true, status: "result" }));
+        return this.visitChildren(node, () => within(place, { conditional: true, status: "result" }));
       case "CaseItem":
-        return this.visitChildren(node, () => ({ ...place, conditional: true }));
+        return this.visitChildren(node, () => within(place, { conditional: true }));
       case "Subshell":
         return this.inSubshell(() => this.visit(node.body, place));
       case "SimpleExpansion":
@@ -120,7 +113,7 @@ export class Walker {
     const nests = node.type.startsWith("Arithmetic") || node.type.startsWith("Test");
     if (nests) this.lastWordEnd = Math.max(this.lastWordEnd, node.end);
     const inner = nests ? this.deeper(place) : place;
-    if (inner) this.visitChildren(node, () => (inner.splits ? { ...inner, splits: false } : inner));
+    if (inner) this.visitChildren(node, () => (inner.splits ? within(inner, { splits: false }) : inner));
   }
 
   private visitChildren(node: SyntaxNode, placeOf: (child: SyntaxNode) => Place): void {
@@ -128,7 +121,7 @@ export class Walker {
   }
 
   private deeper(place: Place): Place | undefined {
-    if (place.depth < MAX_NESTING) return { ...place, depth: place.depth + 1 };
+    if (place.depth < MAX_NESTING) return within(place, { depth: place.depth + 1 });
     this.builder.script.tooDeep = true;
     return undefined;
   }
@@ -156,11 +149,11 @@ export class Walker {
     const place = this.deeper(outer);
     if (!place) return;
     const status = place.status === "result" ? "dropped" : place.status;
-    const followed: Place = { ...place, status, guardsNext: false };
+    const followed: Place = within(place, { status, guardsNext: false });
     statements.forEach((statement, index) => {
       const next = statements[index + 1];
       const inspected = next && this.source.text.slice(next.pos, next.pos + 40).includes("$?");
-      this.visit(statement, inspected ? { ...followed, status: "tested" } : next ? followed : place);
+      this.visit(statement, inspected ? within(followed, { status: "tested" }) : next ? followed : place);
     });
   }
 
@@ -172,7 +165,7 @@ export class Walker {
       const status: StatusUse = index <= lastOr ? "tested" : place.status;
       const guardsNext = index < operators.length ? operators[index] === "&&" : place.guardsNext;
       const afterOr = operators[index - 1] === "||";
-      const command = this.visit(child, { ...place, status, guardsNext, conditional: conditional || afterOr });
+      const command = this.visit(child, within(place, { status, guardsNext, conditional: conditional || afterOr }));
       conditional ||= child.type === "TestCommand" || TESTS.has(command?.name ?? "");
       return command;
     });
@@ -188,7 +181,10 @@ export class Walker {
     const negated = node.prefixes.some((prefix) => prefix.type === "Negation");
     const { pipefail } = this.options;
     const items = node.commands.map((child, index) =>
-      this.visit(child, index < node.commands.length - 1 ? { ...place, status: "piped" } : { ...place, negated }),
+      this.visit(
+        child,
+        index < node.commands.length - 1 ? within(place, { status: "piped" }) : within(place, { negated }),
+      ),
     );
     const range = this.source.range(node.pos, node.end);
     if (items.length > 1) this.builder.script.pipelines.push({ items, status: place.status, pipefail, ...range });
@@ -196,59 +192,59 @@ export class Walker {
   }
 
   private visitCommand(node: Tree.Command, place: Place): Command {
-    const stray = findStrayParenthesis(node, this.source.text);
+    const { source, environment, builder } = this;
+    const stray = findStrayParenthesis(node, source.text);
     if (stray) this.addError(stray);
-    const wordNodes = [node.name, ...node.args].filter((child) => child?.type === "Word");
-    const assignmentNodes = [...node.prefix, ...node.args].filter((child) => child.type === "Assignment");
-    const command = this.builder.addCommand(
-      this.source.range(node.pos, node.end),
-      wordNodes.flatMap((word) => toWords(word, this.source, this.environment)),
-      assignmentNodes.flatMap((assignment) => this.toAssignment(assignment)),
+    const children = node.name ? [...node.prefix, node.name, ...node.suffix] : [...node.prefix, ...node.suffix];
+    const words: Word[] = [];
+    const assignments: Assignment[] = [];
+    for (const child of children) {
+      if (child.type === "Word") addWords(words, child, source, environment);
+      else if (child.type === "Assignment" && child.value.type === "Word") {
+        const { start, end } = source.range(child.pos, child.end);
+        assignments.push({ name: child.name, value: toWord(child.value, source, environment), start, end });
+      }
+    }
+    const command = builder.addCommand(
+      source.range(node.pos, node.end),
+      words,
+      assignments,
       place,
       this.options.errexit,
     );
-    const inner = { ...place, negated: false, argumentOf: command, splits: false };
-    const argument = { ...inner, splits: true };
-    this.visitChildren(node, (child) => (child.type === "Word" && child !== node.name ? argument : inner));
-    this.applyEffects(command, assignmentNodes);
-    this.builder.addNestedScript(command, place.depth, {
+    for (const child of children) {
+      const isWord = child.type === "Word";
+      if (isWord && isLiteral(child)) this.lastWordEnd = Math.max(this.lastWordEnd, child.end);
+      else
+        this.visit(
+          child,
+          within(place, { negated: false, argumentOf: command, splits: isWord && child !== node.name }),
+        );
+    }
+    this.applyEffects(command, children);
+    builder.addNestedScript(command, place.depth, {
       argument: (word) => {
-        const found = wordNodes.find((each) => this.source.range(each.pos, each.end).start === word.start);
-        return found && toScriptSource(found, this.source);
+        const found = children.find((each) => source.range(each.pos, each.end).start === word.start);
+        return found?.type === "Word" ? toScriptSource(found, source) : undefined;
       },
-      input: () => this.heredocInput(node),
+      input: () => heredocInput(node, source),
     });
     return command;
   }
 
-  private toAssignment({ name, value, pos, end }: Tree.Assignment): Assignment[] {
-    if (value.type !== "Word") return [];
-    return [{ name, value: toWord(value, this.source, this.environment), ...this.source.range(pos, end) }];
-  }
-
-  private applyEffects(command: Command, assignments: readonly Tree.Assignment[]): void {
+  private applyEffects(command: Command, children: readonly SyntaxNode[]): void {
     const { builder } = this;
     const values = (): string[] => command.args.map((word) => word.value);
     if (command.name === "set") this.options = readShellArguments(values(), this.options);
     if (SETS_NAMED_VARIABLES.has(command.name)) for (const name of values()) builder.define(name, ANY_VALUE, false);
-    for (const { name, value, append, pos } of assignments) {
+    for (const child of children) {
+      if (child.type !== "Assignment") continue;
+      const { name, value, append, pos } = child;
       const onlyForCommand = command.program && this.source.range(pos, pos).start < command.program.start;
       const assigned = value.type === "Word" && !append ? evaluate(value, this.environment) : ANY_VALUE;
       if (!onlyForCommand) builder.define(name, assigned, command.conditional);
     }
     for (const { name } of command.assignments) builder.script.defined.add(name);
-  }
-
-  private heredocInput(node: Tree.Command): Token | undefined {
-    const heredoc = node.redirects.findLast((redirect) => redirect.type === "HereDoc");
-    if (!heredoc) return undefined;
-    const { body, delimiter, operator } = heredoc;
-    const written = this.source.slice(body.pos, body.end);
-    const escapes = /\\([$`\\])/g;
-    const unquoted = (): Token =>
-      body.parts ? joinParts(body.parts, this.source, escapes) : written.rewrite(escapes, escapedCharacter);
-    const input = delimiter?.quoted ? written : unquoted();
-    return operator === "<<-" ? input.rewrite(/^\t+/gm, () => "") : input;
   }
 
   private visitVariable(node: Tree.SimpleExpansionPart | Tree.ParameterExpansionPart, place: Place): void {
@@ -262,11 +258,11 @@ export class Walker {
     const nameStart = braced?.parameterPos ?? node.pos + 1;
     const nameRange = this.source.range(nameStart, nameStart + name.length);
     const { splits, argumentOf } = place;
-    const use = { name, nameRange, operator, plain, text: node.text, splits, argumentOf };
-    if (name !== PLACEHOLDER_NAME)
-      this.builder.script.variables.push({ ...use, ...this.source.range(node.pos, node.end) });
+    const { start, end } = this.source.range(node.pos, node.end);
+    const use = { start, end, name, nameRange, operator, plain, text: node.text, splits, argumentOf };
+    if (name !== PLACEHOLDER_NAME) this.builder.script.variables.push(use);
     if (operator.endsWith("=")) this.builder.define(name, ANY_VALUE, false);
-    const inner = operation && this.deeper({ ...place, splits: false });
+    const inner = operation && this.deeper(within(place, { splits: false }));
     if (inner) this.visitChildren(node, () => inner);
   }
 
@@ -280,7 +276,7 @@ export class Walker {
     const first = builder.script.commands.length;
     // Between backticks with escapes, unbash counts positions in its own unescaped copy.
     if (tree?.source !== undefined) this.source = Token.at(tree.source, range.start, range.end);
-    const inner: Place = { ...place, status: "captured", splits: false, argumentOf: undefined };
+    const inner: Place = within(place, { status: "captured", splits: false });
     if (tree) this.inSubshell(() => this.visit(tree, inner));
     else builder.script.tooDeep = true;
     this.source = source;

@@ -1,4 +1,4 @@
-import type { Word as WordNode, WordPart } from "unbash";
+import type { Command as CommandNode, Word as WordNode, WordPart } from "unbash";
 import { MAX_VALUE_LENGTH } from "../source/limits";
 import { Token } from "../source/token";
 import type { Word } from "./types";
@@ -20,6 +20,11 @@ function variableName(part: WordPart): string | undefined {
   if (part.type === "SimpleExpansion") return part.text.slice(1);
   const bare = part.type === "ParameterExpansion" && !part.operation && !part.prefix && !part.index;
   return bare ? part.parameter : undefined;
+}
+
+/** Most words are such, and need not be taken apart. */
+export function isLiteral({ text }: WordNode): boolean {
+  return /^[\w./:=@%+,-]+$/.test(text);
 }
 
 interface Evaluated extends ShellValue {
@@ -61,16 +66,17 @@ function evaluatePart(part: WordPart, environment: Environment): Evaluated {
   return text === undefined ? unknown(part, plain) : { text, shown: text, plain };
 }
 
-/** The arguments that a word becomes. Only a word that is one known, unquoted variable is split. */
-export function toWords(node: WordNode, source: Token, environment: Environment): Word[] {
+/** Adds the arguments that a word becomes. Only a word that is one known, unquoted variable is split. */
+export function addWords(words: Word[], node: WordNode, source: Token, environment: Environment): void {
   const word = toWord(node, source, environment);
-  const [only] = node.parts ?? [];
-  if (!word.known || node.parts?.length !== 1 || !only || variableName(only) === undefined) return [word];
-  return (word.value.match(/\S+/g) ?? []).map((value) => ({ ...word, value }));
+  const parts = word.known && node.text.startsWith("$") ? node.parts : undefined;
+  if (parts?.length !== 1 || !parts[0] || variableName(parts[0]) === undefined) words.push(word);
+  else for (const value of word.value.match(/\S+/g) ?? []) words.push({ ...word, value });
 }
 
 export function toWord(node: WordNode, source: Token, environment: Environment): Word {
   const { start, end } = source.range(node.pos, node.end);
+  if (isLiteral(node)) return { start, end, text: node.text, value: node.text, known: true };
   const { text, shown } = evaluate(node, environment);
   return { start, end, text: node.text, value: shown, known: text !== undefined };
 }
@@ -81,8 +87,21 @@ export function toScriptSource(node: WordNode, source: Token): Token {
   return node.parts ? joinParts(node.parts, source, /\\(.)/gs) : whole.rewrite(/\\(.)/gs, escapedCharacter);
 }
 
-/** The same for the parts of an unquoted heredoc, or of a word. `escapes` finds the escapes that apply there. */
-export function joinParts(parts: readonly WordPart[], source: Token, escapes: RegExp): Token {
+/** The same for the heredoc that a command reads. */
+export function heredocInput(command: CommandNode, source: Token): Token | undefined {
+  const heredoc = command.redirects.findLast((redirect) => redirect.type === "HereDoc");
+  if (!heredoc) return undefined;
+  const { body, delimiter, operator } = heredoc;
+  const written = source.slice(body.pos, body.end);
+  const escapes = /\\([$`\\])/g;
+  const unquoted = (): Token =>
+    body.parts ? joinParts(body.parts, source, escapes) : written.rewrite(escapes, escapedCharacter);
+  const input = delimiter?.quoted ? written : unquoted();
+  return operator === "<<-" ? input.rewrite(/^\t+/gm, () => "") : input;
+}
+
+/** `escapes` finds the escapes that apply to the parts. */
+function joinParts(parts: readonly WordPart[], source: Token, escapes: RegExp): Token {
   const pieces = parts.map((part) => {
     const written = source.slice(part.pos, part.end);
     if (part.type === "SingleQuoted") return written.slice(1, written.text.length - 1);
@@ -93,4 +112,4 @@ export function joinParts(parts: readonly WordPart[], source: Token, escapes: Re
   return Token.join(pieces, source.start);
 }
 
-export const escapedCharacter = (match: RegExpExecArray): string => match[1] ?? "";
+const escapedCharacter = (match: RegExpExecArray): string => match[1] ?? "";

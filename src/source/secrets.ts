@@ -19,16 +19,17 @@ const SHAPES: readonly (readonly [kind: string, pattern: RegExp])[] = [
   ["a Hugging Face token", /\b(hf_[A-Za-z]{34})\b/dg],
   ["an API key", /\b(sk-(?:proj|ant)-[\w-]{32,255})/dg],
   ["a private key", /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\s|\\n?){0,20}([A-Za-z0-9+/][\w+/=\s\\]{40,8000})/dg],
-  ["a password in a URL", /:\/\/[^\s:/@"']{0,255}:([^\s/@"']{1,255})@[\w[$]/dg],
 ];
-const MAY_HOLD_SECRET = /gh[pousr]_|_pat_|gl\w{2,3}-|A[KS]IA|xox|npm_|pypi-|AIza|k_live_|hf_|sk-|PRIVATE KEY|@/;
+const URL_PASSWORD = ["a password in a URL", /:\/\/[^\s:/@"']{0,255}:([^\s/@"']{1,255})@[\w[$]/dg] as const;
+const MAY_HOLD_TOKEN =
+  /\b(?:gh[pousr]_|github_|gl\w{2,3}-|A[KS]IA|xox|npm_|pypi-|AIza|[sr]k[-_]|dckr_|hf_|PRIVATE KEY)/;
 const PLACEHOLDER =
   /[$`<{]|^%\w+%$|^(?:[*.x]+|(?:my|your)?[-_]?(?:pass(?:w(?:or)?d)?|pwd|secret|token)|changeme|x-oauth-basic)$|EXAMPLE$/i;
 
 /** Credentials written into the text, in order. */
 export function findSecrets(text: string): Secret[] {
-  if (!MAY_HOLD_SECRET.test(text)) return [];
-  const found = SHAPES.flatMap(([kind, pattern]) =>
+  const shapes = [...(MAY_HOLD_TOKEN.test(text) ? SHAPES : []), ...(text.includes("@") ? [URL_PASSWORD] : [])];
+  const found = shapes.flatMap(([kind, pattern]) =>
     [...text.matchAll(pattern)]
       .filter((match) => !PLACEHOLDER.test(match[1] ?? ""))
       .map((match) => {
@@ -49,6 +50,7 @@ function withoutOverlaps<T extends Range>(ranges: readonly T[]): T[] {
 
 /** Keeps lengths and line breaks, so that places in the text stay valid. */
 export function mask(text: string, secrets: readonly Range[] = findSecrets(text)): string {
+  if (secrets.length === 0) return text;
   const stars = (range: Range): string => text.slice(range.start, range.end).replace(/\\(?=\r?\n)|(\S)/g, star);
   return applyEdits(
     text,

@@ -25,6 +25,7 @@ function findArguments(keyword: string, body: Token, standIn: string, json: bool
 
 /** The words of FROM, COPY, ADD, EXPOSE and VOLUME, which end at blanks whatever the quotes. */
 export function splitAtBlanks(body: Token): Token[] {
+  if (/^\S+$/.test(body.text)) return [body];
   return findArguments("EXPOSE ", body, body.text.replaceAll("\\", "_"), false);
 }
 

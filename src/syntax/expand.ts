@@ -40,18 +40,29 @@ export function expandWord(text: string, lookup: (name: string) => Value, syntax
   const evaluator = new Evaluator(lookup);
   try {
     const values = evaluator.valuesOf(parts);
-    return {
-      text: values.reduce((whole, value) => whole + value, ""),
-      known: evaluator.known,
-      variables,
-      error: undefined,
-      get words() {
-        return splitWords(parts, values);
-      },
-    };
+    return new Evaluated(parts, values, evaluator.known, variables);
   } catch (error) {
     if (error instanceof WordError) return { text: "", known: false, words: [], variables, error };
     throw error;
+  }
+}
+
+/** Few callers need the words, so they are split on demand. */
+class Evaluated implements Expansion {
+  readonly text: string;
+  readonly error = undefined;
+
+  constructor(
+    private readonly parts: readonly WordPart[],
+    private readonly values: readonly string[],
+    readonly known: boolean,
+    readonly variables: readonly VariablePart[],
+  ) {
+    this.text = values.reduce((whole, value) => whole + value, "");
+  }
+
+  get words(): string[] {
+    return splitWords(this.parts, this.values);
   }
 }
 

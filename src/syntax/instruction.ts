@@ -23,15 +23,20 @@ export function parseInstruction(
 ): Instruction {
   const [keyword, name, rest] = readKeyword(joined);
   const [flags, body] = splitFlags(rest, escape);
-  const plain = { name, joined, flags, body, start: joined.start, json: false, hasNonStringJson: false, ...place };
-  if (keyword === "ONBUILD" && body.text !== "" && !place.isTrigger) {
-    const trigger = parseInstruction(body, escape, { ...place, isTrigger: true }, finish);
-    const { heredocs, end, endLine } = trigger;
-    return { keyword, ...plain, heredocs, end, endLine, trigger, args: [trigger.name, ...trigger.args] };
-  }
-  const parsed = { ...plain, ...parseArguments(keyword, body, escape) };
-  const mayOpenHeredocs = (keyword === "RUN" || keyword === "COPY" || keyword === "ADD") && !parsed.json;
-  return { keyword, ...parsed, ...finish(mayOpenHeredocs) } as Instruction;
+  const { lines, commentsAbove, startLine, isTrigger } = place;
+  const hasTrigger = keyword === "ONBUILD" && body.text !== "" && !isTrigger;
+  const trigger = hasTrigger ? parseInstruction(body, escape, { ...place, isTrigger: true }, finish) : undefined;
+  const own = trigger ? { trigger, args: [trigger.name, ...trigger.args] } : parseArguments(keyword, body, escape);
+  const { args, json = false, hasNonStringJson = false }: Arguments = own;
+  const { heredocs, end, endLine } =
+    trigger ?? finish((keyword === "RUN" || keyword === "COPY" || keyword === "ADD") && !json);
+  const { start } = joined;
+  // prettier-ignore
+  const common = {
+    keyword, name, joined, flags, body, args, json, hasNonStringJson, heredocs,
+    lines, commentsAbove, start, end, startLine, endLine, isTrigger,
+  };
+  return Object.assign(common, own) as Instruction;
 }
 
 /** A keyword that touches an invisible character is read as it was meant, so that it causes one error only. */
@@ -55,8 +60,8 @@ const asOneString = (body: Token): Token[] => (body.text === "" ? [] : [body]);
 
 function jsonOr(split: (body: Token) => Token[], body: Token): Arguments {
   const elements = readJsonArray(body);
-  if (elements === "non-string") return { args: split(body), hasNonStringJson: true };
-  return elements ? { args: elements, json: true } : { args: split(body) };
+  const json = Array.isArray(elements);
+  return { args: json ? elements : split(body), json, hasNonStringJson: elements === "non-string" };
 }
 
 function parseArguments(
@@ -72,8 +77,8 @@ function parseArguments(
     case "RUN":
     case "CMD":
     case "ENTRYPOINT": {
-      const parsed = jsonOr(asOneString, body);
-      return { ...parsed, command: parsed.args, commandText: body };
+      const { args, json, hasNonStringJson } = jsonOr(asOneString, body);
+      return { args, json, hasNonStringJson, command: args, commandText: body };
     }
     case "HEALTHCHECK": {
       const [type, commandText] = splitFirstWord(body);
@@ -83,9 +88,9 @@ function parseArguments(
     }
     case "COPY":
     case "ADD": {
-      const parsed = jsonOr(splitAtBlanks, body);
-      const sources = parsed.args.slice(0, -1).filter((source) => !heredocOpener(source));
-      return { ...parsed, sources, destination: parsed.args.length > 1 ? parsed.args.at(-1) : undefined };
+      const { args, json, hasNonStringJson } = jsonOr(splitAtBlanks, body);
+      const sources = args.slice(0, -1).filter((source) => !heredocOpener(source));
+      return { args, json, hasNonStringJson, sources, destination: args.length > 1 ? args.at(-1) : undefined };
     }
     case "ENV":
     case "LABEL": {

@@ -46,6 +46,8 @@ export interface WordSyntax {
 }
 
 const NAME = /\p{Nd}+|[@*#?$!-]|[\p{L}\p{Nd}_]*/uy;
+/** The same for ASCII, which spares most runs the time that it takes to compile the Unicode classes. */
+const ASCII_NAME = /\d+|[@*#?$!-]|\w*/y;
 const OPERATOR = /:?[-+?]|##?|%%?|\/\/?/y;
 const HEREDOC_ARROWS = /<<[\t\r ]*/y;
 
@@ -57,6 +59,7 @@ export function parseWord(text: string, syntax: WordSyntax): WordPart[] {
 class WordReader {
   private at = 0;
   private depth = 0;
+  private isAscii: boolean | undefined;
 
   constructor(
     private readonly text: string,
@@ -132,7 +135,7 @@ class WordReader {
     const braced = this.text[this.at] === "{";
     if (braced) this.at++;
     const nameStart = this.at;
-    const name = this.match(NAME);
+    const name = this.match((this.isAscii ??= /^[\0-\x7f]*$/.test(this.text)) ? ASCII_NAME : NAME);
     if (!braced && name === "") return this.textPart("bare", start, "$");
     if (name === "" && /[{}:]/.test(this.text[this.at] ?? "")) {
       throw this.errorToBrace("This substitution names no variable.", start);
@@ -199,9 +202,13 @@ export function tryParseWord(text: string, syntax: WordSyntax): WordPart[] | Wor
 }
 
 /** Every variable in the parts, nested ones included. */
-export function variablesIn(parts: readonly WordPart[]): VariablePart[] {
-  return parts.flatMap((part) => {
-    if (part.kind === "variable") return [part, ...variablesIn(part.operand), ...variablesIn(part.replacement)];
-    return part.kind === "quoted" ? variablesIn(part.parts) : [];
-  });
+export function variablesIn(parts: readonly WordPart[], found: VariablePart[] = []): VariablePart[] {
+  for (const part of parts) {
+    if (part.kind === "quoted") variablesIn(part.parts, found);
+    if (part.kind !== "variable") continue;
+    found.push(part);
+    variablesIn(part.operand, found);
+    variablesIn(part.replacement, found);
+  }
+  return found;
 }
