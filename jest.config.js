@@ -1,4 +1,4 @@
-const ESM_ONLY = ["unbash", "chalk"];
+const ESM_ONLY = ["unbash", "chalk", "marked"];
 
 module.exports = {
   roots: ["<rootDir>/test"],

@@ -2,7 +2,7 @@ import { code, defineRule, readOptions, type Command, type Option, type Range } 
 import { onAlpine } from "../shared/examples";
 
 const CURL_VALUES = "-A -b -c -d -e -E -F -H -K -m -o -r -T -u -U -w -x -X".split(" ");
-const SWITCHED_OFF = /(?:ssl[-_]?verify|strict-ssl|Verify-Peer|check[-_]certificate)[= ](?:false|0|no|off)\b/i;
+const SWITCHED_OFF = /^\S*(?:ssl[-_]?verify|strict-ssl|Verify-Peer|check[-_]certificate)[= ](?:false|0|no|off)\b/i;
 const CONFIGURABLE = /^(?:git|npm|yarn|pnpm|apt|apt-get|yum|dnf|conda|mamba|wget)$/;
 const VARIABLES: Readonly<Record<string, RegExp>> = {
   NODE_TLS_REJECT_UNAUTHORIZED: /^0$/,

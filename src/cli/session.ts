@@ -38,9 +38,16 @@ export function resolverOptions({ config, preset, failOn, rule = [], buildArg = 
 
 const MANY_FILES = 20;
 
-/** With many small rules, V8's inlining costs more compile time than it wins back: about a fifth of a run. */
+const COSTLY_OPTIMIZATIONS = ["inlining", "inline-array-builtins", "escape", "load-elimination", "loop-peeling"];
+
+/**
+ * With many small rules, these cost V8 more compile time than they win back. Flags change between versions,
+ * so they are set only on the one where that was measured, which is Node.js 20's.
+ */
 async function tuneForManyFiles(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
+  if (!process.versions.v8.startsWith("11.")) return;
+  const { setFlagsFromString } = await import("node:v8");
+  for (const name of COSTLY_OPTIMIZATIONS) setFlagsFromString(`--no-turbo-${name}`);
 }
 
 export class CommandSession extends Session {

@@ -1,7 +1,8 @@
+import type { Dockerfile } from "../model/dockerfile";
 import { indentOf, skipForward } from "../source/blanks";
 import type { Line } from "../source/lines";
 import { readDirective } from "../syntax/directives";
-import type { Instruction, Syntax } from "../syntax/nodes";
+import type { Instruction } from "../syntax/nodes";
 import { withoutTrailingBlanks, type OutputLine } from "./instruction-layout";
 
 const isEmpty = (line: Line): boolean => skipForward(line.text) === line.text.length;
@@ -13,15 +14,16 @@ export function couldBeDirective(line: Line): boolean {
 
 /** Lays out the comments and blank lines between two instructions, or at an end of the file. */
 export function layOutBetween(
-  file: Syntax,
+  file: Dockerfile,
   lines: readonly Line[],
   previous: Instruction | undefined,
   next: Instruction | undefined,
 ): OutputLine[] {
   const output: OutputLine[] = [];
-  let blank: Line | undefined;
+  const startsLaterStage = next?.keyword === "FROM" && next !== file.all("FROM")[0];
+  let blank: Line | undefined = startsLaterStage && !lines.some(isEmpty) ? next.lines[0] : undefined;
   // Indented comments right under a continued instruction are its switched-off lines.
-  let keepsIndent = previous !== undefined && previous.lines.length > 1;
+  let keepsIndent = !blank && previous !== undefined && previous.lines.length > 1;
   for (const origin of lines) {
     if (isEmpty(origin)) {
       blank ??= origin;

@@ -57,8 +57,8 @@ export class InstructionLayout {
   }
 
   render(unit: string, lineWidth: number): OutputLine[] {
-    const base = shallowest(this.movableIndents(), unit);
-    const move = (indent: string): string => (base === undefined ? indent : moveIndent(indent, base, unit));
+    const base = shallowest(this.movableIndents(), unit) ?? unit;
+    const move = (indent: string): string => (this.keepsIndents ? indent : moveIndent(indent, base, unit));
     let started = false;
     return this.instruction.lines.flatMap((origin, index, lines): OutputLine[] => {
       const indent = indentOf(origin.text);
@@ -116,7 +116,8 @@ export class InstructionLayout {
     const cuts = this.cutsIn(row);
     return [row.start, ...cuts].map((from, index) => {
       const part = this.tidy(this.toRow(from, cuts[index] ?? row.end));
-      return (index === 0 ? indent : unit) + part + (index < cuts.length ? ` ${escape}` : mark);
+      const start = index === 0 ? indent + part : unit + part.replace(/^(?:&&|\|\|)(?=\S)/, "$& ");
+      return start + (index < cuts.length ? ` ${escape}` : mark);
     });
   }
 

@@ -56,19 +56,12 @@ export function layoutEdits(file: Dockerfile, options: FormatOptions): Edit[] {
     if (replacement !== text.slice(start, end)) edits.push({ start, end, text: replacement });
   };
 
-  let seenStage = false;
   for (let index = 0; index <= instructions.length; index++) {
     const previous = instructions[index - 1];
     const next = instructions[index];
     const from = previous?.endLine ?? 0;
     const to = next ? next.startLine - 1 : lines.length;
-    const between = layOutBetween(file, lines.slice(from, to), previous, next);
-    const [first] = next?.lines ?? [];
-    if (first && next?.keyword === "FROM") {
-      if (seenStage && between.every((line) => line.text !== "")) between.unshift({ text: "", origin: first });
-      seenStage = true;
-    }
-    rewrite(from, to, between);
+    rewrite(from, to, layOutBetween(file, lines.slice(from, to), previous, next));
     if (!next) break;
     const output =
       layouts[index]?.render(unit, options.lineWidth) ?? next.lines.map((origin) => ({ text: origin.text, origin }));

@@ -110,6 +110,7 @@ export class Walker {
 
   /** Inside quotes, arithmetic, `[[ ]]` and the like, nothing is split into words. */
   private visitUnsplit(node: SyntaxNode, place: Place): void {
+    if (node.type === "Literal") return;
     const nests = node.type.startsWith("Arithmetic") || node.type.startsWith("Test");
     if (nests) this.lastWordEnd = Math.max(this.lastWordEnd, node.end);
     const inner = nests ? this.deeper(place) : place;
@@ -140,8 +141,12 @@ export class Walker {
   private addError(error: TreeError): void {
     const { text } = this.source;
     if (isNestingError(error)) this.builder.script.tooDeep = true;
-    const from = Math.max(Math.min(error.pos, text.trimEnd().length - 1), 0);
-    const length = /^\S{1,40}/.exec(text.slice(from, from + 40))?.[0].length ?? 1;
+    const operator = /after '(.+)'/.exec(error.message)?.[1];
+    const from = Math.max(
+      operator ? text.lastIndexOf(operator, error.pos - 1) : Math.min(error.pos, text.trimEnd().length - 1),
+      0,
+    );
+    const length = operator?.length ?? /^\S{1,40}/.exec(text.slice(from, from + 40))?.[0].length ?? 1;
     this.builder.script.errors.push({ message: error.message, ...this.source.range(from, from + length) });
   }
 

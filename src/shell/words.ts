@@ -22,9 +22,9 @@ function variableName(part: WordPart): string | undefined {
   return bare ? part.parameter : undefined;
 }
 
-/** Most words are such, and need not be taken apart. */
+/** The word has no expansion, escape or inner quote. Most are such, and need not be taken apart. */
 export function isLiteral({ text }: WordNode): boolean {
-  return /^[\w./:=@%+,-]+$/.test(text);
+  return /^(?:[^$`\\'"{(]*|'[^']*'|"[^$`\\"]*")$/.test(text);
 }
 
 interface Evaluated extends ShellValue {
@@ -76,7 +76,10 @@ export function addWords(words: Word[], node: WordNode, source: Token, environme
 
 export function toWord(node: WordNode, source: Token, environment: Environment): Word {
   const { start, end } = source.range(node.pos, node.end);
-  if (isLiteral(node)) return { start, end, text: node.text, value: node.text, known: true };
+  if (isLiteral(node)) {
+    const value = node.text.startsWith("'") || node.text.startsWith('"') ? node.text.slice(1, -1) : node.text;
+    return { start, end, text: node.text, value, known: true };
+  }
   const { text, shown } = evaluate(node, environment);
   return { start, end, text: node.text, value: shown, known: text !== undefined };
 }

@@ -40,8 +40,8 @@ export function readWideText(decoded: string): WideText | undefined {
     return result("UTF-32", points.map((point) => String.fromCodePoint(Math.min(point, 0x10ffff))).join(""));
   }
   if (bytes.length % 2 === 1) return undefined;
-  if (/^(?:\xff\xfe|(?:[\t-~]\0){4})/.test(head)) return result("UTF-16", bytes.toString("utf16le"));
-  if (/^(?:\xfe\xff|(?:\0[\t-~]){4})/.test(head)) return result("UTF-16", bytes.swap16().toString("utf16le"));
+  if (/^(?:\xff\xfe|(?:[\t-~]\0){2})/.test(head)) return result("UTF-16", bytes.toString("utf16le"));
+  if (/^(?:\xfe\xff|(?:\0[\t-~]){2})/.test(head)) return result("UTF-16", bytes.swap16().toString("utf16le"));
   return undefined;
 }
 
