@@ -1,7 +1,7 @@
 // Installs dflint in each supported way, outside the checkout, and has it lint with a plug-in.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -53,8 +53,9 @@ function installGlobally(project, ...flags) {
 
 const WAYS = {
   "npm pack, then install": (project) => {
-    run(repository, "npm", "pack", "--pack-destination", project);
-    return installLocally(project, `./${readdirSync(project).find((name) => name.endsWith(".tgz"))}`);
+    // Like pre-commit, this relies on npm printing nothing but the archive's name.
+    const archive = run(repository, "npm", "pack", "--pack-destination", project).trim();
+    return installLocally(project, `./${archive}`);
   },
   "install from Git": (project) => installLocally(project, fromGit),
   "install -g from Git": (project) => installGlobally(project),

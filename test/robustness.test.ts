@@ -26,6 +26,7 @@ describe("files as people save them", () => {
     ["a byte order mark", `\uFEFF${text}`],
     ["CRLF", text.replaceAll("\n", "\r\n")],
     ["mixed endings", text.replace("\\\n", "\\\r\n")],
+    ["a NUL in a comment", text.replace("notes", "notes\0")],
     ["no final newline", text.trimEnd()],
     ["tabs", text.replaceAll(" ", "\t")],
     ["Latin-1", latin1(text.replace("notes", "caf\xe9"))],

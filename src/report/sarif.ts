@@ -29,7 +29,7 @@ function describeRule(rule: Rule): object {
   const severity = defaultSeverity(rule);
   return {
     id: rule.id,
-    name: rule.id.replace(/(?:^|[^a-z\d]+)([a-z\d])/gi, (_, letter: string) => letter.toUpperCase()),
+
     shortDescription: description(rule.summary),
     fullDescription: description(rule.why),
     help: { text: explainAsText(rule), markdown: explainAsMarkdown(rule) },

@@ -45,6 +45,8 @@ export function readWideText(decoded: string): WideText | undefined {
   return undefined;
 }
 
+/** A stray NUL does not make a Dockerfile binary: Docker reads it. */
 export function isBinary(decoded: string): boolean {
-  return decoded.slice(0, 8000).includes("\0") && !readWideText(decoded);
+  const head = decoded.slice(0, 8000);
+  return head.includes("\0") && !/^FROM[ \t]/im.test(head) && !readWideText(decoded);
 }
