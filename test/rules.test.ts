@@ -38,10 +38,14 @@ const CASES = {
     ['LABEL a="b # c"'],
     ["ENV A=1 # b \\\n  C=2", "# b "],
     ['CMD ["a"] #b', "#b"],
+    ["HEALTHCHECK NONE # b", "# b"],
   ],
   "misplaced-directive": [
     ["# syntax = the rules of a language\nFROM a"],
     ["# a\n# check=error=true\nFROM a", "# check=error=true"],
+    ["# a\n# check=skip=JSONArgsRecommended\nFROM a", "# check=skip=JSONArgsRecommended"],
+    ["# a\n# check=skip=FromAsCasing\nFROM a as b"],
+    ["FROM a\n# check=skip=JSONArgsRecommended\nCMD b"],
   ],
   "heredoc-swallows-instructions": [
     ["RUN <<E\na\nUSER b\nRUN <<E\nc\nE", "USER b"],
@@ -58,7 +62,12 @@ const CASES = {
     ['ENTRYPOINT ["sh", "-c"]\nCMD ["a $HOME"]'],
     ['CMD ["node", "a.js", "${PORT}"]', "${PORT}"],
   ],
-  "operator-in-exec-form": [['RUN ["find", "-exec", "a", ";"]'], ['RUN ["a", ">", "b"]', ">"]],
+  "operator-in-exec-form": [
+    ['RUN ["find", "-exec", "a", ";"]'],
+    ['RUN ["a", ">", "b"]', ">"],
+    ['CMD ["a && b"]', "a && b"],
+    ['ENTRYPOINT ["run"]\nCMD ["a && b"]'],
+  ],
   "arg-out-of-scope": [
     ["ARG NODE_VERSION=22\nFROM node:$NODE_VERSION\nRUN a $NODE_VERSION"],
     ["ARG VERSION=1\nFROM alpine:3\nRUN . /etc/os-release && a $VERSION"],
@@ -107,6 +116,10 @@ const CASES = {
     ["WORKDIR /a\nCOPY b.zip c.zip ./\nRUN rm b.zip c.zip", "b.zip"],
     ["RUN wget -O /t/a.tgz u\nRUN rm -r /t/*", "/t/*"],
     ["ADD a.tar.gz /t/\nRUN rm -f /t/a.tar.gz"],
+    ["RUN wget -q https://example.com/a.tgz\nRUN rm a.tgz", "a.tgz"],
+    ["RUN curl -fLO https://example.com/a.tgz\nRUN rm /a.tgz", "/a.tgz"],
+    ["RUN curl https://example.com/a.tgz | tar -x\nRUN rm a.tgz"],
+    ["RUN wget -P /b https://example.com/a.tgz\nRUN rm a.tgz"],
   ],
   "copy-before-install": [
     ["COPY . .\nRUN npm install -g a"],
@@ -134,7 +147,12 @@ const CASES = {
     ["ENV NODE_TLS_REJECT_UNAUTHORIZED=0", "NODE_TLS_REJECT_UNAUTHORIZED=0"],
   ],
   "hard-coded-secret": [["RUN a https://u:password@h/"], [`ENV T=ghp_${"a1".repeat(18)}`, `ghp_${"a1".repeat(18)}`]],
-  "world-writable": [["RUN chmod -R a+rwx /a", "a+rwx"], ["COPY --chmod=0666 a b", "0666"], ["RUN chmod g+w,o-w /a"]],
+  "world-writable": [
+    ["RUN chmod -R a+rwx /a", "a+rwx"],
+    ["COPY --chmod=0666 a b", "0666"],
+    ["RUN chmod g+w,o-w /a"],
+    ["RUN mkdir -p --mode=777 /a && install -m 755 b /c", "--mode=777"],
+  ],
   "undefined-variable": [
     ["FROM example.com/a\nENV A=$B LD=/a:$LD\nENV LD=/b:$LD"],
     ["FROM example.com/a\nENV PYTHON2_HOME=/a\nENV B=$PYTHON3_HOME"],
@@ -229,14 +247,12 @@ describe("safe fixes", () => {
 
   test("a fix that adds a build error is dropped, and the others are applied", () => {
     const check = ({ file, report }) =>
-      file
-        .all("USER")
-        .forEach(({ name }) =>
-          report(name, {
-            message: "m",
-            fix: { safe: true, edits: [{ start: name.start, end: name.end, text: "EXPOSE" }] },
-          }),
-        );
+      file.all("USER").forEach(({ name }) =>
+        report(name, {
+          message: "m",
+          fix: { safe: true, edits: [{ start: name.start, end: name.end, text: "EXPOSE" }] },
+        }),
+      );
     const plugins = [{ name: "p", rules: [{ id: "r", category: "style", summary: "s", check }] }];
     expect(fix(whole("USER a\nENV B c"), { plugins }).text).toBe(whole("USER a\nENV B=c"));
   });

@@ -25,6 +25,11 @@ function interpretsArguments({ command }: CommandInstruction): boolean {
   });
 }
 
+/** After an ENTRYPOINT, the first word of a CMD is only an argument. */
+function startsProgram(file: Dockerfile, instruction: CommandInstruction): boolean {
+  return instruction.keyword !== "CMD" || file.allWithTriggers("ENTRYPOINT").length === 0;
+}
+
 const variableInExecForm = defineRule({
   id: "variable-in-exec-form",
   category: "correctness",
@@ -61,7 +66,16 @@ const operatorInExecForm = defineRule({
     good: onAlpine('CMD ["sh", "-c", "migrate && exec serve"]'),
   },
   check({ file, report }) {
-    for (const { command } of plainExecForms(file)) {
+    for (const instruction of plainExecForms(file)) {
+      const { command } = instruction;
+      const [program] = command;
+      if (program && /\s(?:&&|\|\|?)\s/.test(program.text) && startsProgram(file, instruction)) {
+        report(program, {
+          message: "No shell reads this: all of it is taken for the name of one program.",
+          help: 'Give it to a shell: ["sh", "-c", "first && second"].',
+        });
+        continue;
+      }
       const operator = command.find(({ text }) => /^(?:&&?|\|\|?|;|[12&]?>>?|<|2>&1)$/.test(text));
       const takesOperators = command.some(({ text }) =>
         /^(?:find|expr|test|cut|tr|awk|cmd|powershell|pwsh)(?:\.exe)?$/i.test(baseName(text)),

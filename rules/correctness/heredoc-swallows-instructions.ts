@@ -12,6 +12,7 @@ export default defineRule({
     good: onAlpine("RUN <<EOT", "  make", "EOT", "USER app", "RUN <<EOT", "id", "EOT"),
     fix: "unsafe",
   },
+  supersedes: ["ignored-exit-status", "shell-syntax"],
   check({ file, report }) {
     for (const { name, content, terminator } of file.instructions.flatMap((each) => each.heredocs)) {
       if (!terminator || !content.text.includes(name)) continue;

@@ -21,6 +21,7 @@ export default defineRule({
     ],
     ...["unknown-instruction", "invalid-json-form", "shell-form-command", "shell-form-healthcheck", "legacy-key-value"],
     ...["copy-to-non-directory", "relative-copy-destination", "missing-copy-source", "non-numeric-user"],
+    ...["unused-arg", "invalid-label-key"],
   ],
   check({ file, report }) {
     for (const instruction of file.instructionsWithTriggers) {
@@ -56,10 +57,11 @@ interface Found {
 }
 
 function findComments(file: Dockerfile, instruction: Instruction): Found[] {
-  const text = "commandText" in instruction ? instruction.commandText : instruction.body;
+  const isCommand =
+    "commandText" in instruction && !(instruction.keyword === "HEALTHCHECK" && /^NONE\b/i.test(instruction.body.text));
+  const text = isCommand ? instruction.commandText : instruction.body;
   if (instruction.json || !text.text.includes("#") || !/(?:^|\s)#/.test(text.text)) return [];
   const quoted = quotedOffsets(text.text, file.escape);
-  const isCommand = "commandText" in instruction && instruction.args[0]?.text.toUpperCase() !== "NONE";
   const isOneValue =
     ["WORKDIR", "MAINTAINER", "LABEL", "ENV"].includes(instruction.keyword) && instruction.args.length <= 2;
   return instruction.lines.flatMap((line): Found[] => {

@@ -3,6 +3,10 @@ import { lines } from "../shared/examples";
 
 const PLAUSIBLE_VALUES = { syntax: /^[\w.:-]+\/[\w./:@-]+$/, escape: /^`$/, check: /(?:^|;)error=true/ };
 
+/** Above an instruction, a `skip` covers that one alone. These checks never concern a FROM or a global ARG. */
+const SKIPS_LATER_CHECK =
+  /(?:skip=|,)\s*(?:JSONArgsRecommended|LegacyKeyValueFormat|MaintainerDeprecated|MultipleInstructionsDisallowed|WorkdirRelativePath|CopyIgnoredFile|Expose\w+)\b/;
+
 export default defineRule({
   id: "misplaced-directive",
   category: "correctness",
@@ -21,7 +25,9 @@ export default defineRule({
     ];
     for (const directive of candidates) {
       const { name, value, line } = directive;
-      if (!PLAUSIBLE_VALUES[name].test(value.text) || findDirective(file, name)?.value.text === value.text) continue;
+      const isHeader = line.number < (file.instructions[0]?.startLine ?? 0);
+      const isMeant = PLAUSIBLE_VALUES[name].test(value.text) || (isHeader && SKIPS_LATER_CHECK.test(value.text));
+      if (!isMeant || findDirective(file, name)?.value.text === value.text) continue;
       const canMove = !hasShebang && line.number > 1 && !findDirective(file, name);
       const moved = [
         insert(file.lines[0]?.start ?? 0, line.text.trim() + file.lineEnding),

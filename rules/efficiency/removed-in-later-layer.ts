@@ -99,8 +99,12 @@ function keptDownloads(file: Dockerfile, commands: readonly Command[]): Addition
   if (commands.some(({ name }) => name === "rm" || name === "mv")) return [];
   return pathsIn(file, commands, ({ name, args }) => {
     const names = name === "curl" ? ["-o", "--output"] : ["-O", "--output-document"];
-    const option = readOptions(args, names).find(...names);
-    return option?.value && option.value !== "-" ? [{ ...option.word, value: option.value }] : [];
+    const { find } = readOptions(args, [...names, "-P"]);
+    const option = find(...names);
+    if (option) return option.value && option.value !== "-" ? [{ ...option.word, value: option.value }] : [];
+    const keepsRemoteName = name === "curl" ? find("-O", "--remote-name") : !find("-P", "--directory-prefix");
+    const urls = keepsRemoteName ? args.filter(({ value }) => /^(?:https?|ftp):\/\//.test(value)) : [];
+    return urls.map(({ start, end, value }) => ({ start, end, value: baseName(value) }));
   });
 }
 

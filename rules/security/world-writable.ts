@@ -1,4 +1,4 @@
-import { code, defineRule, findFlag, type Range } from "dflint/plugin";
+import { code, defineRule, findFlag, readOptions, type Range } from "dflint/plugin";
 import { ships } from "../shared/commands";
 import { onAlpine } from "../shared/examples";
 
@@ -7,6 +7,9 @@ function letsAnyoneWrite(mode: string): boolean {
   if (/^[0-7]{3,5}$/.test(mode)) return (parseInt(mode, 8) & 0o1002) === 0o2;
   return !mode.includes("t") && mode.split(",").some((clause) => /^(?=[ug]*[ao])[ugoa]+[+=][rxXs]*w/.test(clause));
 }
+
+const areTemporary = (paths: readonly { readonly value: string }[]): boolean =>
+  paths.every(({ value }) => /^\/(?:var\/)?tmp\b/.test(value));
 
 export default defineRule({
   id: "world-writable",
@@ -23,9 +26,14 @@ export default defineRule({
       });
     for (const { args, script } of file.commands("chmod")) {
       const [mode, ...paths] = args.filter(({ value }) => !value.startsWith("-"));
-      const onlyTemporary = paths.every(({ value }) => /^\/(?:var\/)?tmp\b/.test(value));
       if (mode && letsAnyoneWrite(mode.value))
-        complain(mode, mode.value, onlyTemporary || !ships(file, script.instruction));
+        complain(mode, mode.value, areTemporary(paths) || !ships(file, script.instruction));
+    }
+    for (const { args, script } of file.commands("mkdir", "install")) {
+      const { options, operands } = readOptions(args, ["-m", "--mode", "-o", "-g", "-t"]);
+      const mode = options.find(({ name }) => name === "-m" || name === "--mode");
+      if (mode?.value && letsAnyoneWrite(mode.value))
+        complain(mode.word, mode.value, areTemporary(operands.slice(-1)) || !ships(file, script.instruction));
     }
     for (const copy of file.allWithTriggers("COPY", "ADD")) {
       const token = findFlag(copy, "chmod")?.value;
