@@ -48,6 +48,8 @@ async function tuneForManyFiles(): Promise<void> {
   if (!process.versions.v8.startsWith("11.")) return;
   const { setFlagsFromString } = await import("node:v8");
   for (const name of COSTLY_OPTIMIZATIONS) setFlagsFromString(`--no-turbo-${name}`);
+  // V8 mistakes a file's tree for long-lived and puts it in the old heap, where it piles up as garbage.
+  setFlagsFromString("--no-allocation-site-pretenuring");
 }
 
 export class CommandSession extends Session {
