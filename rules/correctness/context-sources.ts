@@ -48,7 +48,7 @@ const missingCopySource = defineRule({
   severity: "error",
   summary: "A source of COPY or ADD is not in the build context.",
   why: "The step fails. Sources are relative to the context, not to the Dockerfile, and cannot leave it. Checked only with `--context`.",
-  examples: { bad: onAlpine("COPY ../shared /srv"), good: onAlpine("COPY src /srv"), contextFiles: ["src/main.c"] },
+  examples: { bad: onAlpine("COPY ../common /srv"), good: onAlpine("COPY src /srv"), contextFiles: ["src/main.c"] },
   check({ file, buildContext, report }) {
     if (!buildContext?.has) return;
     for (const { token, path } of contextSources(file)) {

@@ -8,7 +8,7 @@ import { fullMessage, type FileReport, type Reporter } from "./report";
 import { explainAsMarkdown, explainAsText } from "./rule-docs";
 
 // The limits of GitHub code scanning.
-export const MAX_RESULTS = 25_000;
+const MAX_RESULTS = 25_000;
 const MAX_DESCRIPTION = 1024;
 
 const LEVELS = { error: "error", warning: "warning", info: "note", off: "note" } as const;

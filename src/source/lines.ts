@@ -1,6 +1,6 @@
 import { lastIndexAtMost, type Range } from "./range";
 
-export const BYTE_ORDER_MARK = "\uFEFF";
+const BYTE_ORDER_MARK = "\uFEFF";
 
 /** Lines and columns start at 1, columns count UTF-16 code units, and the end column is exclusive. */
 export interface Location {

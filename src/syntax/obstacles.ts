@@ -6,7 +6,7 @@ import { hasOtherFrontEnd } from "./directives";
 import { hasInvisibleCharacters } from "./instruction";
 import type { Directive, Instruction, Syntax } from "./nodes";
 
-export const MAX_LINE_BYTES = 65_535;
+const MAX_LINE_BYTES = 65_535;
 
 export function overlongLines({ lines, text }: Syntax): Line[] {
   const bytesOf = (line: Line): number => encode(text.slice(line.start, line.next).replace(/\n$/, "")).length;

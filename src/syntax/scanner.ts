@@ -94,6 +94,6 @@ class Scanner {
 }
 
 /** The line without its continuation mark. */
-export function codeOf(line: InstructionLine): Token {
+function codeOf(line: InstructionLine): Token {
   return Token.at(line.mark === undefined ? line.text : line.text.slice(0, line.mark - line.start), line.start);
 }

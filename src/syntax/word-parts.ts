@@ -52,7 +52,7 @@ const OPERATOR = /:?[-+?]|##?|%%?|\/\/?/y;
 const HEREDOC_ARROWS = /<<[\t\r ]*/y;
 
 /** Splits a word into text, quotes and variables. Throws a `WordError`. */
-export function parseWord(text: string, syntax: WordSyntax): WordPart[] {
+function parseWord(text: string, syntax: WordSyntax): WordPart[] {
   return new WordReader(text, syntax).readParts(undefined, false);
 }
 
@@ -135,7 +135,8 @@ class WordReader {
     const braced = this.text[this.at] === "{";
     if (braced) this.at++;
     const nameStart = this.at;
-    const name = this.match((this.isAscii ??= /^[\0-\x7f]*$/.test(this.text)) ? ASCII_NAME : NAME);
+    this.isAscii ??= /^[\0-\x7f]*$/.test(this.text);
+    const name = this.match(this.isAscii ? ASCII_NAME : NAME);
     if (!braced && name === "") return this.textPart("bare", start, "$");
     if (name === "" && /[{}:]/.test(this.text[this.at] ?? "")) {
       throw this.errorToBrace("This substitution names no variable.", start);
