@@ -147,6 +147,7 @@ const CASES = {
     ["ENV NODE_TLS_REJECT_UNAUTHORIZED=0", "NODE_TLS_REJECT_UNAUTHORIZED=0"],
   ],
   "hard-coded-secret": [["RUN a https://u:password@h/"], [`ENV T=ghp_${"a1".repeat(18)}`, `ghp_${"a1".repeat(18)}`]],
+  "copy-to-non-directory": [["COPY --chown app a /b"], ["COPY --link a b /c", "/c"]],
   "world-writable": [
     ["RUN chmod -R a+rwx /a", "a+rwx"],
     ["COPY --chmod=0666 a b", "0666"],

@@ -17,6 +17,8 @@ export default defineRule({
       const { destination, sources } = copy;
       const path = file.valueOf(destination);
       if (!destination || path === undefined || sources.length < 2 || findFlag(copy, "parents")) continue;
+      // In `--chown app a b`, the first "source" is the flag's value, which `invalid-flag` explains.
+      if (copy.flags.some(({ text }) => /^--(?:from|chown|chmod|exclude)$/.test(text))) continue;
       if (/(?:[/\\]|(?:^|\/)\.\.?)$/.test(path) || path === file.at(copy).directory) continue;
       report(destination, {
         message: `With several sources, ${code(path)} must be a folder, but it does not end in \`/\`.`,
