@@ -52,12 +52,15 @@ const CASES = {
     ["RUN psql <<E\nSELECT a\nFROM b\nE"],
   ],
   "continuation-swallows-instruction": [
+    ["run a \\\n\nuser b", "user b"],
+    ["run a && \\\nenv B=1 c"],
     ['RUN psql -c "SELECT a \\\n  FROM b"'],
     ["RUN a \\\n    USER b", "USER b"],
     ["ENV A=1 \\\n  USER=b"],
   ],
   "comment-swallows-command": [["RUN a `# b` \\\n  c"], ["RUN a \\\n  b # c"], ["RUN a && # b \\\n  c", "# b "]],
   "variable-in-exec-form": [
+    ['CMD ["a", "$b", "${c}", "${d.e}"]', "${c}"],
     ['CMD ["awk", "$NF"]'],
     ['ENTRYPOINT ["sh", "-c"]\nCMD ["a $HOME"]'],
     ['CMD ["node", "a.js", "${PORT}"]', "${PORT}"],
@@ -66,6 +69,7 @@ const CASES = {
     ['RUN ["find", "-exec", "a", ";"]'],
     ['RUN ["a", ">", "b"]', ">"],
     ['CMD ["a && b"]', "a && b"],
+    ['RUN ["pip", "install", ">=1", "2>/dev/null"]', "2>/dev/null"],
     ['ENTRYPOINT ["run"]\nCMD ["a && b"]'],
   ],
   "arg-out-of-scope": [
@@ -119,6 +123,7 @@ const CASES = {
     ["RUN wget -q https://example.com/a.tgz\nRUN rm a.tgz", "a.tgz"],
     ["RUN curl -fLO https://example.com/a.tgz\nRUN rm /a.tgz", "/a.tgz"],
     ["RUN curl https://example.com/a.tgz | tar -x\nRUN rm a.tgz"],
+    ["RUN git clone -b v1 https://example.com/a.git\nRUN rm -rf a", "a"],
     ["RUN wget -P /b https://example.com/a.tgz\nRUN rm a.tgz"],
   ],
   "copy-before-install": [
@@ -131,6 +136,8 @@ const CASES = {
     ["ARG B=alpine\nFROM $B AS deb\nRUN apt-get update\nFROM scratch"],
   ],
   "run-without-shell": [
+    ["FROM scratch\nCOPY bin/app /\nCMD /app -v", "/app -v"],
+    ["FROM scratch\nCOPY rootfs /\nCMD /app -v"],
     ["FROM gcr.io/distroless/static\nCOPY a /a\nCMD /a", "/a"],
     ["FROM scratch\nCOPY sh /bin/sh\nRUN a"],
   ],
@@ -152,6 +159,7 @@ const CASES = {
     ["RUN chmod -R a+rwx /a", "a+rwx"],
     ["COPY --chmod=0666 a b", "0666"],
     ["RUN chmod g+w,o-w /a"],
+    ["RUN find /a -perm 777 -exec chmod 666 {} +", "666"],
     ["RUN mkdir -p --mode=777 /a && install -m 755 b /c", "--mode=777"],
   ],
   "undefined-variable": [

@@ -26,6 +26,7 @@ export default defineRule({
       const instruction = (outer.keyword === "ONBUILD" && outer.trigger) || outer;
       const body = "commandText" in instruction ? instruction.commandText : instruction.body;
       const isWindows = file.isWindows(file.at(outer).stage);
+      const isLowerCase = outer.name.text === outer.keyword.toLowerCase();
       let quoted: boolean[] | undefined;
       let previous: InstructionLine | undefined;
       for (const line of outer.lines.filter(({ kind }) => kind === "code")) {
@@ -34,8 +35,11 @@ export default defineRule({
         const mark = previous?.mark;
         const before = previous;
         previous = line;
-        if (mark === undefined || !before || start < body.start || !looksLikeInstruction(text)) continue;
-        const keyword = text.slice(0, text.search(/\s/));
+        if (mark === undefined || !before || start < body.start) continue;
+        // Lower-case `user` or `env` may well be a command, unless it is set off as instructions are.
+        const isSetOff = isLowerCase && start === line.start && line.number > before.number + 1;
+        if (!looksLikeInstruction(isSetOff ? text.replace(/^\w+/, (word) => word.toUpperCase()) : text)) continue;
+        const keyword = text.slice(0, text.search(/\s/)).toUpperCase();
         quoted ??= quotedOffsets(body.text, file.escape);
         if (quoted[body.offsetOf(start)] || (isWindows && /^(?:CMD|COPY|LABEL)$/.test(keyword) && start > line.start))
           continue;

@@ -45,7 +45,8 @@ const variableInExecForm = defineRule({
       const { scope, stage } = file.at(instruction);
       for (const element of instruction.command) {
         for (const { 0: found, 1: name = "", index } of element.text.matchAll(/\$\{?([A-Za-z_]\w*)\}?/g)) {
-          if (!(stage?.end.scope ?? scope).get(name) && !/^[A-Z][A-Z\d_]+$/.test(name)) continue;
+          const looksLikeVariable = /^[A-Z][A-Z\d_]+$/.test(name) || found === `\${${name}}`;
+          if (!looksLikeVariable && !(stage?.end.scope ?? scope).get(name)) continue;
           report(element.range(index, index + found.length), {
             message: `The JSON form runs without a shell, so the program receives ${code(found)} as it stands.`,
             help: 'Write the value out, or start a shell: ["sh", "-c", "exec program $NAME"].',
@@ -76,7 +77,7 @@ const operatorInExecForm = defineRule({
         });
         continue;
       }
-      const operator = command.find(({ text }) => /^(?:&&?|\|\|?|;|[12&]?>>?|<|2>&1)$/.test(text));
+      const operator = command.find(({ text }) => /^(?:&&?|\|\|?|;|[12&]?>>?(?: ?\/\S+)?|<|2>&1)$/.test(text));
       const takesOperators = command.some(({ text }) =>
         /^(?:find|expr|test|cut|tr|awk|cmd|powershell|pwsh)(?:\.exe)?$/i.test(baseName(text)),
       );

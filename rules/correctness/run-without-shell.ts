@@ -1,4 +1,5 @@
 import {
+  baseName,
   code,
   defineRule,
   resolvePath,
@@ -6,6 +7,7 @@ import {
   type CommandInstruction,
   type Dockerfile,
   type Instruction,
+  type Token,
 } from "dflint/plugin";
 import { lines } from "../shared/examples";
 import { foldStages } from "../shared/inheritance";
@@ -22,6 +24,8 @@ export default defineRule({
   },
   supersedes: ["shell-form-command", "shell-form-healthcheck"],
   check({ file, report }) {
+    if (!file.stages.some(({ family }) => family === "no-shell")) return;
+    const programs = startedPaths(file);
     const complain = (instruction: CommandInstruction): void => {
       const { shell, stage } = file.at(instruction);
       if (instruction.json || instruction.command.length === 0 || shell) return;
@@ -43,7 +47,7 @@ export default defineRule({
       ({ family }) => family === "no-shell",
       (lacks, instruction) => {
         if (lacks && instruction.keyword === "RUN") complain(instruction);
-        return lacks && !mayBringShell(file, instruction);
+        return lacks && !mayBringShell(file, instruction, programs);
       },
     );
     for (const [stage, lacks] of lacksShell) {
@@ -52,10 +56,21 @@ export default defineRule({
   },
 });
 
-function mayBringShell(file: Dockerfile, instruction: Instruction): boolean {
+function mayBringShell(file: Dockerfile, instruction: Instruction, programs: ReadonlySet<string | undefined>): boolean {
   if (instruction.keyword === "RUN") return instruction.json;
   if (instruction.keyword !== "COPY" && instruction.keyword !== "ADD") return instruction.keyword === "ONBUILD";
   const destination = file.valueOf(instruction.destination);
   const path = destination === undefined ? undefined : resolvePath(file.at(instruction).directory ?? "/", destination);
-  return path === undefined || /^\/(?:usr|(?:usr\/)?bin(?:\/sh)?)?$/.test(path);
+  if (path === undefined) return true;
+  // What is started as `/app` after `COPY app /` is a program, not a folder that holds a whole system.
+  const isProgram = ({ text }: Token): boolean =>
+    baseName(text) !== "sh" && programs.has(resolvePath(path, baseName(text)));
+  return /^\/(?:usr|(?:usr\/)?bin(?:\/sh)?)?$/.test(path) && !instruction.sources.every(isProgram);
+}
+
+function startedPaths(file: Dockerfile): Set<string | undefined> {
+  const firstWords = file
+    .all("RUN", "CMD", "ENTRYPOINT")
+    .map(({ commandText }) => commandText.text.split(/\s/, 1)[0] ?? "");
+  return new Set(firstWords.filter((word) => /^\.?\//.test(word)).map((word) => resolvePath("/", word)));
 }

@@ -37,7 +37,7 @@ export default defineRule({
   check({ file, report }) {
     const lastRemoval = file.commands("rm").at(-1)?.start ?? 0;
     const relevant = groupBy(
-      file.commands("cd", "rm", "mv", "curl", "wget"),
+      file.commands("cd", "rm", "mv", "curl", "wget", "git"),
       ({ script }): Instruction => script.instruction,
     );
     // By each folder above it too, since removing one of those removes the file.
@@ -97,15 +97,24 @@ function pathsIn(
 /** A RUN that removes or moves anything is taken to tidy up after itself. */
 function keptDownloads(file: Dockerfile, commands: readonly Command[]): Addition[] {
   if (commands.some(({ name }) => name === "rm" || name === "mv")) return [];
-  return pathsIn(file, commands, ({ name, args }) => {
-    const names = name === "curl" ? ["-o", "--output"] : ["-O", "--output-document"];
-    const { find } = readOptions(args, [...names, "-P"]);
-    const option = find(...names);
-    if (option) return option.value && option.value !== "-" ? [{ ...option.word, value: option.value }] : [];
-    const keepsRemoteName = name === "curl" ? find("-O", "--remote-name") : !find("-P", "--directory-prefix");
-    const urls = keepsRemoteName ? args.filter(({ value }) => /^(?:https?|ftp):\/\//.test(value)) : [];
-    return urls.map(({ start, end, value }) => ({ start, end, value: baseName(value) }));
-  });
+  return pathsIn(file, commands, (command) => (command.name === "git" ? clonedFolder(command) : downloads(command)));
+}
+
+function downloads({ name, args }: Command): Named[] {
+  if (name === "cd") return [];
+  const names = name === "curl" ? ["-o", "--output"] : ["-O", "--output-document"];
+  const { find } = readOptions(args, [...names, "-P"]);
+  const option = find(...names);
+  if (option) return option.value && option.value !== "-" ? [{ ...option.word, value: option.value }] : [];
+  const keepsRemoteName = name === "curl" ? find("-O", "--remote-name") : !find("-P", "--directory-prefix");
+  const urls = keepsRemoteName ? args.filter(({ value }) => /^(?:https?|ftp):\/\//.test(value)) : [];
+  return urls.map((url) => ({ ...url, value: baseName(url.value) }));
+}
+
+function clonedFolder({ args }: Command): Named[] {
+  const [verb, url, folder] = readOptions(args, ["-b", "--branch", "--depth", "-c", "-j", "--jobs"]).operands;
+  if (verb?.value !== "clone" || !url) return [];
+  return [folder ?? { ...url, value: baseName(url.value).replace(/\.git$/, "") }];
 }
 
 function copiedPaths(file: Dockerfile, copy: CopyInstruction): Addition[] {

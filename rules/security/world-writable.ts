@@ -24,8 +24,10 @@ export default defineRule({
         help: "Give them to the user who needs them with chown, or use 755 to make them executable.",
         minor,
       });
-    for (const { args, script } of file.commands("chmod")) {
-      const [mode, ...paths] = args.filter(({ value }) => !value.startsWith("-"));
+    for (const { name, args, script } of file.commands("chmod", "find")) {
+      const from = name === "find" ? args.findIndex(({ value }) => value === "chmod") + 1 : 0;
+      if (name === "find" && from === 0) continue;
+      const [mode, ...paths] = args.slice(from).filter(({ value }) => !value.startsWith("-"));
       if (mode && letsAnyoneWrite(mode.value))
         complain(mode, mode.value, areTemporary(paths) || !ships(file, script.instruction));
     }
