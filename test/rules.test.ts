@@ -245,6 +245,7 @@ describe("safe fixes", () => {
     'CMD ["a"]\nCMD b',
     "RUN apt-get install a",
     "ENV A 1 B=2",
+    "ENV A=1 \\\n\ufeff#",
     "ENV A \\\n    # why\n    b",
     "# dflint-disable-next-line deprecated-maintainer\nMAINTAINER a",
     "RUN <<E\n  cat <<E\n  E\n  E\nmaintainer a",

@@ -38,7 +38,9 @@ export function addOption(command: Command, after: Word | undefined, option: str
 export function moveCommentAbove(file: Dockerfile, line: InstructionLine, start: number): Edit[] {
   const comment = file.text.slice(start, line.mark ?? line.end).trimEnd();
   const before = file.text.slice(line.start, start).trimEnd();
-  const indent = line.text.slice(0, line.text.length - line.text.trimStart().length);
+  const indent = /^[ \t]*/.exec(line.text)?.[0] ?? "";
+  // Only an invisible character precedes it, and an emptied line would not end the instruction.
+  if (before === "") return [];
   // On a line of its own, such a comment would start to give orders.
   if (/^#(?:!|\s*(?:(?:syntax|escape|check)\s*=|dflint|hadolint))/i.test(comment)) return [];
   return [
