@@ -39,6 +39,7 @@ describe("files as people save them", () => {
     ["UTF-16", Buffer.from(utf16).swap16()],
     ["UTF-16", utf16.subarray(2)],
     ["lone CR", `# é\r${FROM.replace("\n", "\r")}`],
+    ["lone CR", `\n# é\r${FROM}\n`],
     ["no-break space", `# é\n${FROM.replace(" ", "\u00a0")}`],
   ])("%s is one error with a fix", (cause, content) => {
     const { json, run, read } = project({ Dockerfile: content });

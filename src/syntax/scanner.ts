@@ -25,7 +25,7 @@ export function parseSyntax(text: string): Syntax {
 function findUnreadable(text: string, lines: readonly Line[]): Unreadable | undefined {
   const wide = readWideText(text);
   if (wide) return { cause: wide.encoding, repaired: wide.text };
-  if (lines.length !== 1 || !LINE_AFTER_LONE_CR.test(text)) return undefined;
+  if (!LINE_AFTER_LONE_CR.test(text) || lines.filter((line) => line.text.trim() !== "").length !== 1) return undefined;
   return { cause: "CR line endings", repaired: text.replace(/\r\n?/g, "\n") };
 }
 
