@@ -20,6 +20,7 @@ test.each([
     "RUN a;\\\nfor b in c; do   \\\n\n  # d\n  e; \\\n# f\ndone\n",
     "RUN a; \\\n    for b in c; do \\\n      # d\n      e; \\\n# f\n    done\n",
   ],
+  ["a comment under an instruction that shrinks to one line", "\\\nCMD a\n #\nUSER b\n", "CMD a\n#\nUSER b\n"],
   ["the usual indent", "RUN a \\\n  b \\\n  c\nRUN d \\\n      e\n", "RUN a \\\n  b \\\n  c\nRUN d \\\n  e\n"],
   ["tabs", "RUN a \\\n\tb \\\n\tc\nRUN d \\\n    e\n", "RUN a \\\n\tb \\\n\tc\nRUN d \\\n\te\n"],
   [

@@ -12,18 +12,18 @@ export function couldBeDirective(line: Line): boolean {
   return readDirective(line) !== undefined || line.text.trimStart().startsWith("#!");
 }
 
-/** Lays out the comments and blank lines between two instructions, or at an end of the file. */
+/** Lays out the comments and blank lines between two instructions, the first already laid out, or at an end of the file. */
 export function layOutBetween(
   file: Dockerfile,
   lines: readonly Line[],
-  previous: Instruction | undefined,
+  previous: readonly OutputLine[] | undefined,
   next: Instruction | undefined,
 ): OutputLine[] {
   const output: OutputLine[] = [];
   const startsLaterStage = next?.keyword === "FROM" && next !== file.all("FROM")[0];
   let blank: Line | undefined = startsLaterStage && !lines.some(isEmpty) ? next.lines[0] : undefined;
   // Indented comments right under a continued instruction are its switched-off lines.
-  let keepsIndent = !blank && previous !== undefined && previous.lines.length > 1;
+  let keepsIndent = !blank && previous !== undefined && previous.length > 1;
   for (const origin of lines) {
     if (isEmpty(origin)) {
       blank ??= origin;

@@ -56,16 +56,18 @@ export function layoutEdits(file: Dockerfile, options: FormatOptions): Edit[] {
     if (replacement !== text.slice(start, end)) edits.push({ start, end, text: replacement });
   };
 
+  let previousOutput: readonly OutputLine[] | undefined;
   for (let index = 0; index <= instructions.length; index++) {
     const previous = instructions[index - 1];
     const next = instructions[index];
     const from = previous?.endLine ?? 0;
     const to = next ? next.startLine - 1 : lines.length;
-    rewrite(from, to, layOutBetween(file, lines.slice(from, to), previous, next));
+    rewrite(from, to, layOutBetween(file, lines.slice(from, to), previousOutput, next));
     if (!next) break;
     const output =
       layouts[index]?.render(unit, options.lineWidth) ?? next.lines.map((origin) => ({ text: origin.text, origin }));
     rewrite(to, to + next.lines.length, output);
+    previousOutput = output;
   }
   const endsInHeredoc = instructions.at(-1)?.heredocs.at(-1)?.terminator?.next === text.length;
   if (endsInHeredoc && !text.endsWith("\n")) {
