@@ -5,7 +5,7 @@ import { findSecrets, mask } from "../source/secrets";
 import type { Diagnostic, Place, RuleCrash } from "./diagnostic";
 import type { BuildContext } from "./rule";
 import type { LintSettings } from "./rule-set";
-import { runRules, type Reported } from "./run-rules";
+import { startRules, type Reported, type RuleRun, type Steps } from "./run-rules";
 
 export interface LintResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -17,14 +17,22 @@ export interface LintResult {
 const MIN_SECRET_LENGTH_IN_MESSAGES = 6;
 
 export function lintText(text: string, settings: LintSettings, buildContext?: BuildContext): LintResult {
+  return startLint(text, settings, buildContext).finish();
+}
+
+export function startLint(text: string, settings: LintSettings, buildContext?: BuildContext): Steps<LintResult> {
   const file = new Dockerfile(text, { buildArgs: settings.buildArgs });
-  const { reported, crashes, secrets: reportedSecrets } = runRules(file, settings, buildContext);
+  const { step, finish } = startRules(file, settings, buildContext);
+  return { step, finish: () => resultOf(file, finish()) };
+}
+
+function resultOf(file: Dockerfile, { reported, crashes, secrets: reportedSecrets }: RuleRun): LintResult {
   if (reported.length === 0) return { diagnostics: [], crashes, maskedText: "" };
   const secrets = [...file.secrets, ...reportedSecrets].sort((a, b) => a.start - b.start);
   const diagnostics = reported
     .toSorted((a, b) => a.start - b.start || a.end - b.end || compareText(a.rule.id, b.rule.id))
     .map((each) => toDiagnostic(file, each, secretsNear(file, each, secrets)));
-  return { diagnostics, crashes, maskedText: mask(text, secrets) };
+  return { diagnostics, crashes, maskedText: mask(file.text, secrets) };
 }
 
 /** The secrets in the finding's instruction, which its message or fix may repeat. */

@@ -22,11 +22,24 @@ export interface RuleRun {
   readonly crashes: readonly RuleCrash[];
 }
 
+/** Work that can take turns with other work. */
+export interface Steps<Result> {
+  /** Gives whether more steps are left. */
+  step(): boolean;
+  /** Takes the steps that are left. */
+  finish(): Result;
+}
+
 /** When Docker cannot read the file at all, this is the one rule that has something true to say. */
 const ENCODING_RULE = "invalid-encoding";
 const ONE_LOWER: Readonly<Record<Severity, Severity>> = { error: "warning", warning: "info", info: "info" };
 
 export function runRules(file: Dockerfile, settings: LintSettings, buildContext?: BuildContext): RuleRun {
+  return startRules(file, settings, buildContext).finish();
+}
+
+/** Each step runs one rule. */
+export function startRules(file: Dockerfile, settings: LintSettings, buildContext?: BuildContext): Steps<RuleRun> {
   const checkComments = new BuildCheckComments(file);
   const suppressions = new Suppressions(file, settings);
   const reported: Reported[] = [];
@@ -67,11 +80,20 @@ export function runRules(file: Dockerfile, settings: LintSettings, buildContext?
     if (file.unreadable && rule.id !== ENCODING_RULE) return false;
     return severity !== "off" || byAlias !== undefined || (!chosen && checkComments.enables(rule));
   });
-  for (const last of [false, true]) {
-    const { outcomes } = suppressions;
-    for (const setting of active) if ((setting.rule.runsLast ?? false) === last) run(setting, outcomes);
-  }
-  return { reported: dropSuperseded(file, reported), secrets, crashes };
+  const { outcomes } = suppressions;
+  let next = 0;
+  const step = (): boolean => {
+    const setting = active[next++];
+    if (setting && !setting.rule.runsLast) run(setting, outcomes);
+    return next < active.length;
+  };
+  const finish = (): RuleRun => {
+    while (step());
+    const finalOutcomes = suppressions.outcomes;
+    for (const setting of active) if (setting.rule.runsLast) run(setting, finalOutcomes);
+    return { reported: dropSuperseded(file, reported), secrets, crashes };
+  };
+  return { step, finish };
 }
 
 function severityOf(

@@ -5,10 +5,11 @@ import { UsageError } from "../config/errors";
 import type { FailOn } from "../config/validate";
 import { buildContextFor } from "../files/build-context";
 import { describeCrash } from "../lint/diagnostic";
-import { lintText } from "../lint/lint";
+import { startLint, type LintResult } from "../lint/lint";
 import type { Rule } from "../lint/rule";
 import type { RuleSetting } from "../lint/rule-set";
 import type { FileReport, Report } from "../report/report";
+import { Batch } from "./batch";
 import type { Session, Source } from "./session";
 
 export interface LintedFile extends FileReport {
@@ -40,6 +41,7 @@ export async function lintSources(
   }
   const repository = resolver.folders.nearestWith(cwd, ".git") ?? cwd;
   const files: LintedFile[] = [];
+  const batch = new Batch<LintResult>();
   const settingsInUse = new Set<readonly RuleSetting[]>();
 
   await session.forEachSource(inputs, async (source) => {
@@ -58,12 +60,18 @@ export async function lintSources(
         session.fail(error, source);
       }
     }
-    const { diagnostics, crashes, maskedText } = lintText(text, settings, buildContext);
-    for (const crash of crashes) problems.add(`${path}: ${describeCrash(crash)}`);
     settingsInUse.add(settings.rules);
-    const repositoryPath = repository === cwd ? path : relativePath(repository, absolute);
-    files.push({ absolute, path, repositoryPath, failOn, diagnostics, maskedText });
+    batch.add(text.length, {
+      start: () => startLint(text, settings, buildContext),
+      done({ diagnostics, crashes, maskedText }) {
+        for (const crash of crashes) problems.add(`${path}: ${describeCrash(crash)}`);
+        const repositoryPath = repository === cwd ? path : relativePath(repository, absolute);
+        files.push({ absolute, path, repositoryPath, failOn, diagnostics, maskedText });
+      },
+      failed: (error) => session.fail(error, source),
+    });
   });
+  batch.flush();
   return { files, rules: rulesInUse([...settingsInUse].flat(), files) };
 }
 
