@@ -11,7 +11,7 @@ import {
   type PairInstruction,
   type Range,
 } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "invalid-arguments",

@@ -7,7 +7,7 @@ import {
   readCheckOptions,
   repeatedDirectives,
 } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 export default defineRule({
   id: "invalid-directive",

@@ -1,6 +1,6 @@
 import { defineRule, hasInvisibleCharacters, replace, safeFix } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { respell, safeFixIfAny } from "../shared/fixes";
+import { onAlpine } from "../helpers/examples";
+import { respell, safeFixIfAny } from "../helpers/fixes";
 
 export default defineRule({
   id: "invalid-encoding",

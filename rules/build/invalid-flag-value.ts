@@ -12,8 +12,8 @@ import {
   type Instruction,
   type Token,
 } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { openArguments } from "../shared/from";
+import { onAlpine } from "../helpers/examples";
+import { openArguments } from "../helpers/from";
 
 export default defineRule({
   id: "invalid-flag-value",

@@ -8,7 +8,7 @@ import {
   suggestChoice,
   type Instruction,
 } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "invalid-flag",

@@ -1,7 +1,7 @@
 import { code, defineRule, didYouMean, imageReferenceProblem, type Dockerfile, type Token } from "dflint/plugin";
-import { lines, onAlpine } from "../shared/examples";
-import { baseImages, buildArgCanRepair } from "../shared/from";
-import { recentNames, stageNames } from "../shared/names";
+import { lines, onAlpine } from "../helpers/examples";
+import { baseImages, buildArgCanRepair } from "../helpers/from";
+import { recentNames, stageNames } from "../helpers/names";
 
 export default defineRule({
   id: "invalid-image-reference",

@@ -18,7 +18,7 @@ import {
   type Range,
   type Token,
 } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "invalid-mount",

@@ -1,5 +1,5 @@
 import { code, defineRule, groupBy } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 export default defineRule({
   id: "invalid-stage-reference",

@@ -1,6 +1,6 @@
 import { code, defineRule, jsonForm, replace, safeFix } from "dflint/plugin";
-import { onDebian } from "../shared/examples";
-import { unlessCommentLost } from "../shared/fixes";
+import { onDebian } from "../helpers/examples";
+import { unlessCommentLost } from "../helpers/fixes";
 
 export default defineRule({
   id: "shell-not-json",

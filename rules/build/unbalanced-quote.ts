@@ -1,6 +1,6 @@
 import { defineRule, type Dockerfile, type Instruction, type Token } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { endsInsideQuotes } from "../shared/quotes";
+import { onAlpine } from "../helpers/examples";
+import { endsInsideQuotes } from "../helpers/quotes";
 
 export default defineRule({
   id: "unbalanced-quote",

@@ -10,8 +10,8 @@ import {
   type Instruction,
   type Range,
 } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { endsInsideQuotes } from "../shared/quotes";
+import { onAlpine } from "../helpers/examples";
+import { endsInsideQuotes } from "../helpers/quotes";
 
 export default defineRule({
   id: "unknown-instruction",

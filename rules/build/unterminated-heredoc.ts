@@ -1,5 +1,5 @@
 import { code, defineRule, type Dockerfile, type Heredoc, type Instruction } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "unterminated-heredoc",

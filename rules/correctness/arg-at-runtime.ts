@@ -1,7 +1,7 @@
 import { code, defineRule, type Variable } from "dflint/plugin";
-import { readsOtherCode, setsItself } from "../shared/commands";
-import { onAlpine } from "../shared/examples";
-import { baseImageMayDefine } from "../shared/from";
+import { readsOtherCode, setsItself } from "../helpers/commands";
+import { onAlpine } from "../helpers/examples";
+import { baseImageMayDefine } from "../helpers/from";
 
 export default defineRule({
   id: "arg-at-runtime",

@@ -1,7 +1,7 @@
 import { code, defineRule, insert, isPlatformArg, PROXY_ARGS, unsafeFix } from "dflint/plugin";
-import { buildScripts, readsOtherCode, setsItself } from "../shared/commands";
-import { lines } from "../shared/examples";
-import { baseImageMayDefine } from "../shared/from";
+import { buildScripts, readsOtherCode, setsItself } from "../helpers/commands";
+import { lines } from "../helpers/examples";
+import { baseImageMayDefine } from "../helpers/from";
 
 export default defineRule({
   id: "arg-out-of-scope",

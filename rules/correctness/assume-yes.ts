@@ -1,7 +1,7 @@
 import { defineRule, type PackageCall, type PackageManagerName, type Rule } from "dflint/plugin";
-import { headOf, nameOf } from "../shared/commands";
-import { lines } from "../shared/examples";
-import { addOption } from "../shared/fixes";
+import { headOf, nameOf } from "../helpers/commands";
+import { lines } from "../helpers/examples";
+import { addOption } from "../helpers/fixes";
 
 const ASKS =
   /^(?:install|in|localinstall|groupinstall|reinstall|remove|purge|autoremove|upgrade|dist-upgrade|full-upgrade|build-dep)$/;

@@ -8,7 +8,7 @@ import {
   type Script,
   type Word,
 } from "dflint/plugin";
-import { onDebian } from "../shared/examples";
+import { onDebian } from "../helpers/examples";
 
 interface Bashism {
   readonly alias: string;

@@ -1,6 +1,6 @@
 import { defineRule, unsafeFix } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { lineHolding, moveCommentAbove } from "../shared/fixes";
+import { onAlpine } from "../helpers/examples";
+import { lineHolding, moveCommentAbove } from "../helpers/fixes";
 
 export default defineRule({
   id: "comment-swallows-command",

@@ -8,7 +8,7 @@ import {
   type Dockerfile,
   type Token,
 } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 /** The sources that come from the build context and whose paths are known. */
 function contextSources(file: Dockerfile): { token: Token; path: string }[] {

@@ -1,6 +1,6 @@
 import { defineRule, looksLikeInstruction, replace, unsafeFix, type InstructionLine } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { quotedOffsets } from "../shared/quotes";
+import { onAlpine } from "../helpers/examples";
+import { quotedOffsets } from "../helpers/quotes";
 
 export default defineRule({
   id: "continuation-swallows-instruction",

@@ -1,5 +1,5 @@
 import { contains, defineRule, replace, unsafeFix } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "crlf-in-script",

@@ -1,6 +1,6 @@
 import { baseName, code, defineRule, type CommandInstruction, type Dockerfile } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { lastInForce } from "../shared/inheritance";
+import { onAlpine } from "../helpers/examples";
+import { lastInForce } from "../helpers/inheritance";
 
 /** Programs that give `$` or operators a meaning of their own, or hand them to a shell. */
 const INTERPRETS_ARGUMENTS =

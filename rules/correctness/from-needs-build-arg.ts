@@ -1,6 +1,6 @@
 import { code, defineRule, listOf } from "dflint/plugin";
-import { lines } from "../shared/examples";
-import { baseImages, buildArgCanRepair, openArguments } from "../shared/from";
+import { lines } from "../helpers/examples";
+import { baseImages, buildArgCanRepair, openArguments } from "../helpers/from";
 
 export default defineRule({
   id: "from-needs-build-arg",

@@ -1,5 +1,5 @@
 import { code, defineRule, insert, unsafeFix } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "glob-as-option",

@@ -1,6 +1,6 @@
 import { defineRule } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { lastInForce } from "../shared/inheritance";
+import { onAlpine } from "../helpers/examples";
+import { lastInForce } from "../helpers/inheritance";
 
 export default defineRule({
   id: "ignored-cmd",

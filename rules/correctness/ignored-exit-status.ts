@@ -1,6 +1,6 @@
 import { code, defineRule, insert, plural, unsafeFix, type Command, type Fix, type Script } from "dflint/plugin";
-import { buildScripts } from "../shared/commands";
-import { onAlpine } from "../shared/examples";
+import { buildScripts } from "../helpers/commands";
+import { onAlpine } from "../helpers/examples";
 
 /** Commands that hardly fail, or whose failure does no harm. `cd` has a rule of its own. */
 const HARMLESS = new Set(

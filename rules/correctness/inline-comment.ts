@@ -1,7 +1,7 @@
 import { code, defineRule, type Dockerfile, type Instruction, type InstructionLine } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { moveCommentAbove } from "../shared/fixes";
-import { quotedOffsets } from "../shared/quotes";
+import { onAlpine } from "../helpers/examples";
+import { moveCommentAbove } from "../helpers/fixes";
+import { quotedOffsets } from "../helpers/quotes";
 
 export default defineRule({
   id: "inline-comment",

@@ -1,5 +1,5 @@
 import { code, defineRule } from "dflint/plugin";
-import { onDebian } from "../shared/examples";
+import { onDebian } from "../helpers/examples";
 
 const USELESS = [
   "ssh",

@@ -1,6 +1,6 @@
 import { defineRule } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { findNearJson } from "../shared/near-json";
+import { onAlpine } from "../helpers/examples";
+import { findNearJson } from "../helpers/near-json";
 
 /** What else goes wrong when an array is not read as one. */
 const CONSEQUENCES = [

@@ -1,7 +1,7 @@
 import { code, defineRule, didYouMean, listOf, type Rule } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { foldStages } from "../shared/inheritance";
-import { LABELS_OPTION, labelsOf } from "../shared/labels";
+import { onAlpine } from "../helpers/examples";
+import { foldStages } from "../helpers/inheritance";
+import { LABELS_OPTION, labelsOf } from "../helpers/labels";
 import deprecatedSpdxIds from "spdx-license-ids/deprecated.json";
 import spdxIds from "spdx-license-ids/index.json";
 

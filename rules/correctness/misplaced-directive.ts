@@ -1,5 +1,5 @@
 import { defineRule, findDirective, insert, readDirective, replace, unsafeFix } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 const PLAUSIBLE_VALUES = { syntax: /^[\w.:-]+\/[\w./:@-]+$/, escape: /^`$/, check: /(?:^|;)error=true/ };
 

@@ -1,6 +1,6 @@
 import { defineRule } from "dflint/plugin";
-import { buildScripts } from "../shared/commands";
-import { onDebian } from "../shared/examples";
+import { buildScripts } from "../helpers/commands";
+import { onDebian } from "../helpers/examples";
 
 export default defineRule({
   id: "missing-pipefail",

@@ -1,6 +1,6 @@
 import { defineRule, replace, unsafeFix, type Rule } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { unlessCommentLost } from "../shared/fixes";
+import { onAlpine } from "../helpers/examples";
+import { unlessCommentLost } from "../helpers/fixes";
 
 function multiple(keyword: "CMD" | "ENTRYPOINT" | "HEALTHCHECK", aliases: string[], head: string = keyword): Rule {
   return defineRule({

@@ -1,5 +1,5 @@
 import { code, defineRule, readOptions } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 const ENDS_AT_ROOT = /^\$(?:\w+|\{\w+\})\/(?:\*|bin|boot|etc|home|lib|opt|usr|var)?\/?\*?$/;
 

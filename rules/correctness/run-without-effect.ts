@@ -1,5 +1,5 @@
 import { code, defineRule, type Command } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 const INSTEAD: Readonly<Record<string, string>> = {
   cd: "Use WORKDIR.",

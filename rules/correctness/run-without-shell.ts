@@ -9,8 +9,8 @@ import {
   type Instruction,
   type Token,
 } from "dflint/plugin";
-import { lines } from "../shared/examples";
-import { foldStages } from "../shared/inheritance";
+import { lines } from "../helpers/examples";
+import { foldStages } from "../helpers/inheritance";
 
 export default defineRule({
   id: "run-without-shell",

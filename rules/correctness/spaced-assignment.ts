@@ -1,6 +1,6 @@
 import { code, defineRule, replace, unsafeFix } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { unlessCommentLost } from "../shared/fixes";
+import { onAlpine } from "../helpers/examples";
+import { unlessCommentLost } from "../helpers/fixes";
 
 export default defineRule({
   id: "spaced-assignment",

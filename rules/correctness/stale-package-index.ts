@@ -1,7 +1,7 @@
 import { defineRule, groupBy, type Command, type PackageCall } from "dflint/plugin";
-import { coversFolder, headOf, nameOf, removedPaths, throwawayMounts } from "../shared/commands";
-import { onDebian } from "../shared/examples";
-import { foldStages } from "../shared/inheritance";
+import { coversFolder, headOf, nameOf, removedPaths, throwawayMounts } from "../helpers/commands";
+import { onDebian } from "../helpers/examples";
+import { foldStages } from "../helpers/inheritance";
 
 /** What is known of the package index: nothing, that there is none, or the call that fetched it. */
 type Index = "unknown" | "absent" | PackageCall;

@@ -1,5 +1,5 @@
 import { code, defineRule, suggestChoice } from "dflint/plugin";
-import { lines, onAlpine } from "../shared/examples";
+import { lines, onAlpine } from "../helpers/examples";
 
 const invalidSuppression = defineRule({
   id: "invalid-suppression",

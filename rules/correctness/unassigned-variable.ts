@@ -1,7 +1,7 @@
 import { code, defineRule, nearest, PROXY_ARGS } from "dflint/plugin";
-import { buildScripts, readsOtherCode, setsItself } from "../shared/commands";
-import { onAlpine } from "../shared/examples";
-import { recentNames } from "../shared/names";
+import { buildScripts, readsOtherCode, setsItself } from "../helpers/commands";
+import { onAlpine } from "../helpers/examples";
+import { recentNames } from "../helpers/names";
 
 export default defineRule({
   id: "unassigned-variable",

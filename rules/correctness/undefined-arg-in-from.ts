@@ -1,6 +1,6 @@
 import { code, defineRule, didYouMean } from "dflint/plugin";
-import { lines } from "../shared/examples";
-import { recentNames } from "../shared/names";
+import { lines } from "../helpers/examples";
+import { recentNames } from "../helpers/names";
 
 export default defineRule({
   id: "undefined-arg-in-from",

@@ -10,9 +10,9 @@ import {
   type Stage,
   type Token,
 } from "dflint/plugin";
-import { lines } from "../shared/examples";
-import { baseImageMayDefine } from "../shared/from";
-import { recentNames } from "../shared/names";
+import { lines } from "../helpers/examples";
+import { baseImageMayDefine } from "../helpers/from";
+import { recentNames } from "../helpers/names";
 
 export default defineRule({
   id: "undefined-variable",

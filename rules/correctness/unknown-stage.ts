@@ -1,7 +1,7 @@
 import { code, defineRule, nearest } from "dflint/plugin";
-import { lines } from "../shared/examples";
-import { baseImages } from "../shared/from";
-import { stageNames } from "../shared/names";
+import { lines } from "../helpers/examples";
+import { baseImages } from "../helpers/from";
+import { stageNames } from "../helpers/names";
 
 export default defineRule({
   id: "unknown-stage",

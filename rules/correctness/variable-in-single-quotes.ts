@@ -1,5 +1,5 @@
 import { code, defineRule } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 const OWN_DOLLAR =
   /^(?:\w*sh|su|[gm]?awk|perl|php|ruby|sed|grep|jq|envsubst|trap|eval|alias|find|xargs|dpkg-query|rename|ssh|git)$/;

@@ -1,5 +1,5 @@
 import { code, defineRule, isAbsolutePath, type Dockerfile, type Token } from "dflint/plugin";
-import { lines, onAlpine } from "../shared/examples";
+import { lines, onAlpine } from "../helpers/examples";
 
 interface FirstWorkdir {
   readonly token: Token;

@@ -1,5 +1,5 @@
 import { code, defineRule, type Command, type ImageFamily, type Instruction } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 const FAMILIES: Partial<Record<ImageFamily, readonly [name: string, install: string]>> = {
   debian: ["Debian or Ubuntu", "apt-get install"],

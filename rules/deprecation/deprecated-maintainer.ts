@@ -1,7 +1,7 @@
 import { defineRule, quoteWord, replace, span } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { unlessCommentLost } from "../shared/fixes";
-import { labelsOf } from "../shared/labels";
+import { onAlpine } from "../helpers/examples";
+import { unlessCommentLost } from "../helpers/fixes";
+import { labelsOf } from "../helpers/labels";
 
 const LABEL = "org.opencontainers.image.authors";
 

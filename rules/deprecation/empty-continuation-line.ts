@@ -1,5 +1,5 @@
 import { defineRule, replace } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "empty-continuation-line",

@@ -9,9 +9,9 @@ import {
   type Edit,
   type Token,
 } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { unlessCommentLost } from "../shared/fixes";
-import { quotedOffsets } from "../shared/quotes";
+import { onAlpine } from "../helpers/examples";
+import { unlessCommentLost } from "../helpers/fixes";
+import { quotedOffsets } from "../helpers/quotes";
 
 export default defineRule({
   id: "legacy-key-value",

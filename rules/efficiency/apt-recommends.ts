@@ -1,7 +1,7 @@
 import { defineRule } from "dflint/plugin";
-import { headOf, nameOf, ships } from "../shared/commands";
-import { onDebian } from "../shared/examples";
-import { addOption } from "../shared/fixes";
+import { headOf, nameOf, ships } from "../helpers/commands";
+import { onDebian } from "../helpers/examples";
+import { addOption } from "../helpers/fixes";
 
 const TURNED_OFF = /Install-Recommends\W{1,4}(?:false|0|no)/i;
 

@@ -1,5 +1,5 @@
 import { defineRule, findFlag, type Command, type CopyInstruction } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 const INSTALLS_FROM_MANIFEST: readonly (readonly [command: RegExp, manifest: string])[] = [
   [/^npm (?:ci|install|i)$/, "package.json and package-lock.json"],

@@ -1,5 +1,5 @@
 import { defineRule, findFlag } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 export default defineRule({
   id: "copy-whole-stage",

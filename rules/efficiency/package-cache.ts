@@ -10,9 +10,9 @@ import {
   type PackageManagerName,
   type Rule,
 } from "dflint/plugin";
-import { coversFolder, headOf, nameOf, removedPaths, ships, throwawayMounts } from "../shared/commands";
-import { lines } from "../shared/examples";
-import { addOption } from "../shared/fixes";
+import { coversFolder, headOf, nameOf, removedPaths, ships, throwawayMounts } from "../helpers/commands";
+import { lines } from "../helpers/examples";
+import { addOption } from "../helpers/fixes";
 
 interface Cache {
   readonly managerName: PackageManagerName;

@@ -13,8 +13,8 @@ import {
   type Instruction,
   type Range,
 } from "dflint/plugin";
-import { removedPaths } from "../shared/commands";
-import { onAlpine } from "../shared/examples";
+import { removedPaths } from "../helpers/commands";
+import { onAlpine } from "../helpers/examples";
 
 const BULKY = /\.(?:tar|t?gz|t?bz2|t?xz|zst|zip|7z|deb|rpm|apk|whl|jar|war|run|bin|iso)$/;
 const SENSITIVE = /id_(?:rsa|ed25519|ecdsa)|\.(?:npmrc|netrc|pem|key|ssh)\b|credentials/;

@@ -1,5 +1,5 @@
 import { code, defineRule, type Dockerfile } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 const READ_BY_DOCKER = /^(?:BUILDKIT_|SOURCE_DATE_EPOCH$)/;
 

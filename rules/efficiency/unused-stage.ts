@@ -1,5 +1,5 @@
 import { code, defineRule, findFlag } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 const USUAL_TARGET =
   /(?:^|[-_])(?:tests?|testing|lint|dev|development|debug|prod|production|release|final|export|update|validate|docs|ci)(?:$|[-_])/;

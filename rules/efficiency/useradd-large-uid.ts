@@ -1,6 +1,6 @@
 import { defineRule, readOptions } from "dflint/plugin";
-import { onDebian } from "../shared/examples";
-import { addOption } from "../shared/fixes";
+import { onDebian } from "../helpers/examples";
+import { addOption } from "../helpers/fixes";
 
 const LARGE_UID = 100_000;
 

@@ -1,6 +1,6 @@
 import { code, defineRule, type BaseImage, type Dockerfile, type Token } from "dflint/plugin";
-import { lines, onAlpine } from "../shared/examples";
-import { baseImages, openArguments } from "../shared/from";
+import { lines, onAlpine } from "../helpers/examples";
+import { baseImages, openArguments } from "../helpers/from";
 
 /** As in `FROM builder-${KIND}`. */
 const NAMES_STAGE_OR_CONTEXT = /^[\w.-]+\$[^/:]*$/;

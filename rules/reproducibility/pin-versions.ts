@@ -8,7 +8,7 @@ import {
   type Rule,
   type Word,
 } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 /** The options with which versions come from elsewhere. */
 const PINS_ELSEWHERE: Partial<Record<PackageManagerName, string[]>> = {

@@ -1,6 +1,6 @@
 import { defineRule } from "dflint/plugin";
-import { headOf, nameOf } from "../shared/commands";
-import { lines } from "../shared/examples";
+import { headOf, nameOf } from "../helpers/commands";
+import { lines } from "../helpers/examples";
 
 export default defineRule({
   id: "zypper-dist-upgrade",

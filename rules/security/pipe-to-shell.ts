@@ -1,6 +1,6 @@
 import { code, defineRule, span, type Command, type Range } from "dflint/plugin";
-import { buildScripts } from "../shared/commands";
-import { onAlpine } from "../shared/examples";
+import { buildScripts } from "../helpers/commands";
+import { onAlpine } from "../helpers/examples";
 
 const downloads = (command: Command | undefined): command is Command =>
   command?.name === "curl" || command?.name === "wget";

@@ -1,5 +1,5 @@
 import { code, defineRule, readOptions, type Command, type Option, type Range } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 const CURL_VALUES = "-A -b -c -d -e -E -F -H -K -m -o -r -T -u -U -w -x -X".split(" ");
 const SWITCHED_OFF = /^\S*(?:ssl[-_]?verify|strict-ssl|Verify-Peer|check[-_]certificate)[= ](?:false|0|no|off)\b/i;

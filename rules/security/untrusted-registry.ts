@@ -1,6 +1,6 @@
 import { code, defineRule, listOf, parseImageReference } from "dflint/plugin";
-import { lines, onAlpine } from "../shared/examples";
-import { baseImages } from "../shared/from";
+import { lines, onAlpine } from "../helpers/examples";
+import { baseImages } from "../helpers/from";
 
 export default defineRule({
   id: "untrusted-registry",

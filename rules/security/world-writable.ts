@@ -1,6 +1,6 @@
 import { code, defineRule, findFlag, readOptions, type Range } from "dflint/plugin";
-import { ships } from "../shared/commands";
-import { onAlpine } from "../shared/examples";
+import { ships } from "../helpers/commands";
+import { onAlpine } from "../helpers/examples";
 
 /** The sticky bit, as on /tmp, keeps users from replacing each other's files. */
 function letsAnyoneWrite(mode: string): boolean {

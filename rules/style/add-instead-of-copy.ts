@@ -1,5 +1,5 @@
 import { defineRule, flagReference, replace, sourceKind, unsafeFix } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 const MAY_BE_ARCHIVE = /\.(?:tar|t?gz|t?bz2?|t?xz|t?zst|lz|lzma|tlz|Z)$|\*$/;
 

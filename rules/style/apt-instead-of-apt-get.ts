@@ -1,5 +1,5 @@
 import { defineRule, replace, unsafeFix } from "dflint/plugin";
-import { onDebian } from "../shared/examples";
+import { onDebian } from "../helpers/examples";
 
 export default defineRule({
   id: "apt-instead-of-apt-get",

@@ -1,5 +1,5 @@
 import { defineRule, type CommandInstruction, type Instruction } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "consecutive-run",

@@ -1,5 +1,5 @@
 import { code, defineRule, type Command, type Stage } from "dflint/plugin";
-import { onDebian } from "../shared/examples";
+import { onDebian } from "../helpers/examples";
 
 export default defineRule({
   id: "curl-and-wget",

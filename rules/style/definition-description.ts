@@ -1,5 +1,5 @@
 import { code, defineRule } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 export default defineRule({
   id: "definition-description",

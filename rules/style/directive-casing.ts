@@ -1,5 +1,5 @@
 import { code, defineRule, replace, safeFix } from "dflint/plugin";
-import { lines } from "../shared/examples";
+import { lines } from "../helpers/examples";
 
 export default defineRule({
   id: "directive-casing",

@@ -1,6 +1,6 @@
 import { code, defineRule } from "dflint/plugin";
-import { lines } from "../shared/examples";
-import { respell, safeFixIfAny } from "../shared/fixes";
+import { lines } from "../helpers/examples";
+import { respell, safeFixIfAny } from "../helpers/fixes";
 
 export default defineRule({
   id: "from-as-casing",

@@ -1,5 +1,5 @@
 import { defineRule } from "dflint/plugin";
-import { lines, onAlpine } from "../shared/examples";
+import { lines, onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "hadolint-ignore-comment",

@@ -1,6 +1,6 @@
 import { code, defineRule, type Fix, type Token } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
-import { respell, safeFixIfAny } from "../shared/fixes";
+import { onAlpine } from "../helpers/examples";
+import { respell, safeFixIfAny } from "../helpers/fixes";
 
 export default defineRule({
   id: "instruction-casing",

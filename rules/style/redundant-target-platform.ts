@@ -1,6 +1,6 @@
 import { defineRule, findFlag, replace } from "dflint/plugin";
-import { lines, onAlpine } from "../shared/examples";
-import { unlessCommentLost } from "../shared/fixes";
+import { lines, onAlpine } from "../helpers/examples";
+import { unlessCommentLost } from "../helpers/fixes";
 
 export default defineRule({
   id: "redundant-target-platform",

@@ -1,5 +1,5 @@
 import { defineRule, readOptions } from "dflint/plugin";
-import { onDebian } from "../shared/examples";
+import { onDebian } from "../helpers/examples";
 
 export default defineRule({
   id: "relinked-shell",

@@ -1,5 +1,5 @@
 import { defineRule } from "dflint/plugin";
-import { onAlpine } from "../shared/examples";
+import { onAlpine } from "../helpers/examples";
 
 export default defineRule({
   id: "shell-form-healthcheck",
